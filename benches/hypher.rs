@@ -8,9 +8,8 @@ mod timing;
 use std::hint::black_box;
 
 use hypher::Lang;
-use osnova_fsm::Limit;
-use osnova_hyphen::{Hyphenator, Minima, Patterns, Scratch};
-use osnova_text::Diagnostics;
+use osnova::Hyphenator;
+use osnova::internal::words::WordBreaker;
 use support::{read, shared};
 
 fn main() {
@@ -19,12 +18,8 @@ fn main() {
         [("ru", Lang::Russian), ("sh-cyrl", Lang::Serbian), ("en-us", Lang::English)]
     {
         let path = shared(&format!("hyphenation/patterns/hyph-{name}.tex"));
-        let patterns =
-            Patterns::read(&path, read(&path).as_bytes(), &mut Diagnostics::default()).unwrap();
-        let relation =
-            Patterns::compile(&patterns.words, patterns.dialect, Limit::default()).unwrap();
-        let (hyphenator, Minima { left, right }) =
-            (Hyphenator::new(&relation, patterns.minima), patterns.minima);
+        let hyphenator = Hyphenator::from_patterns(path).unwrap();
+        let (left, right) = hyphenator.minima();
 
         let list = read(shared(&format!("hyphenation/expected/{name}.tsv.xz")));
         // Without its feature `alloc`, hypher takes no longer word.
@@ -40,8 +35,8 @@ fn main() {
             words.iter().map(|word| parts(black_box(word))).sum()
         };
         let ours = || -> usize {
-            let mut scratch = Scratch::default();
-            let mut parts = |word| hyphenator.breaks(word, &mut scratch).unwrap().len() + 1;
+            let mut breaker = WordBreaker::new(&hyphenator);
+            let mut parts = |word| breaker.breaks(word).unwrap().len() + 1;
             words.iter().map(|word| parts(black_box(word))).sum()
         };
         assert_eq!(theirs(), ours(), "{name}: the two find different numbers of breaks");

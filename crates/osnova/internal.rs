@@ -1,16 +1,9 @@
 //! What the binary, the Python package and the fuzzer need of this crate. It is no part of the offered API.
 
-use std::path::Path;
-
-use osnova_calculus::Network;
-use osnova_fsm::Limit;
-use osnova_text::{Diagnostic, Files};
+pub use osnova_api::internal::*;
 
 #[cfg(feature = "cli")]
 use crate::commands::CommandLine;
-use crate::{Error, Fst};
-
-pub const BUILT_IN: Files = crate::built_in::FILES;
 
 /// Runs the command line, and gives its exit status.
 #[cfg(feature = "cli")]
@@ -24,7 +17,7 @@ pub fn run_command(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> u
     }
 }
 
-/// The same as a function, for the fuzzer, which would spend most of its time on reading the arguments.
+/// A command line as a function, for the fuzzer, which would spend most of its time on reading the arguments.
 #[cfg(feature = "cli")]
 pub fn prepare_command(
     arguments: &[&str],
@@ -32,16 +25,4 @@ pub fn prepare_command(
     use clap::{CommandFactory, FromArgMatches};
     let matches = CommandLine::command().try_get_matches_from(arguments)?;
     Ok(move || CommandLine::from_arg_matches(&matches).map_or(2, CommandLine::run))
-}
-
-pub fn faults(error: Error) -> Vec<Diagnostic> {
-    error.faults
-}
-
-pub fn network(fst: &Fst) -> &Network {
-    &fst.network
-}
-
-pub fn open_fst(files: Files, path: &Path) -> Result<Fst, Error> {
-    Fst::compiled(files, Limit::default(), |compiler| compiler.require(path, None))
 }

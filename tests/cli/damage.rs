@@ -4,8 +4,6 @@ use std::fs;
 use std::io::Write;
 use std::process::Stdio;
 
-use osnova_text::container;
-
 use crate::samples::inputs;
 use crate::support::Folder;
 
@@ -118,9 +116,10 @@ fn runs_that_share_a_cache_do_not_harm_each_other() {
 #[test]
 fn an_index_that_is_out_of_place_is_refused_whatever_the_checksum() {
     let folder = inputs();
-    let mut content =
-        fs::read(folder.path("dictionary-1.osn")).unwrap().split_off(container::HEADER_BYTES);
-    content.insert(content.len() - 30, 0);
-    folder.write("d.osn", osnova_lexicon::FORMAT.seal(|file| file.extend(content)));
+    let mut file = fs::read(folder.path("dictionary-1.osn")).unwrap();
+    file.insert(file.len() - 30, 0);
+    let checksum = crc32fast::hash(&file[20..]);
+    file[16..20].copy_from_slice(&checksum.to_le_bytes());
+    folder.write("d.osn", file);
     folder.osnova("dict dump d.osn", "").fails_with(&["damaged"]);
 }

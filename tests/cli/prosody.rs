@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use osnova_prosody::tilt::Event;
+use osnova::internal::tilt::Event;
 use serde_json::{Value, json};
 
 use crate::support::Folder;

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use osnova_text::composed;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::samples::inputs;
 use crate::support::{Folder, Outcome};
@@ -95,7 +95,7 @@ fn windows_1250(text: &str) -> Vec<u8> {
 /// The result, but for the spaces and the spelling that are copied from a text.
 fn content(outcome: &Outcome) -> (i32, String) {
     let printed = outcome.stdout.replace("&#13;", "").replace(" encoding=\"UTF-8\"", "");
-    (outcome.status, composed(&printed).split_whitespace().collect())
+    (outcome.status, String::from_iter(printed.nfc()).split_whitespace().collect())
 }
 
 /// How many variants of `file` were tried, and those that went wrong.

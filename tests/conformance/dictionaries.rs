@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use osnova_lexicon::{Entry, delaf};
+use osnova::Entry;
 use sha2::{Digest, Sha256};
 
 use crate::cases::{Case, assert_same, read, table, unitex};
@@ -22,8 +22,8 @@ pub fn sorted(text: &str) -> Vec<&str> {
     lines
 }
 
-fn entries<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<Entry<'a>> {
-    Vec::from_iter(lines.map(|line| delaf::parse_entry(line).unwrap()).collect::<BTreeSet<_>>())
+fn entries<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<Entry> {
+    Vec::from_iter(lines.map(|line| line.parse::<Entry>().unwrap()).collect::<BTreeSet<_>>())
 }
 
 pub fn assert_dump_is_expected(case: &Case, dump: &str) {

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use osnova_lexicon::delaf;
+use osnova::Entry;
 
 use crate::cases::{Case, assert_same, read, unitex};
 use crate::dictionaries::{assert_dump_is_expected, cases, inputs, sorted};
@@ -48,7 +48,7 @@ fn every_case_gives_the_lines_of_multiflex() {
             let expected: Vec<_> =
                 read(unitex(&case["expected"])).lines().filter_map(well_formed).collect();
             assert_same(name, &sorted(&outcome.stdout), &sorted(&expected.join("\n")));
-            assert!(outcome.stdout.lines().all(|line| delaf::parse_entry(line).is_ok()));
+            assert!(outcome.stdout.lines().all(|line| line.parse::<Entry>().is_ok()));
         }
     }
 }

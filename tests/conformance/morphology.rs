@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use osnova_lexicon::delaf;
+use osnova::Entry;
 
 use crate::cases::{assert_same, read, table};
 use crate::support::{Folder, shared};
@@ -17,9 +17,9 @@ fn forms(lemmas_and_rules: &[(&str, String)]) -> Vec<String> {
     let dump = Folder::with(&[("d.dic", &dictionary), ("r.nof", &rules)])
         .osnova("dict dump d.dic", "")
         .ok();
-    let mut entries: Vec<_> = dump.lines().map(|line| delaf::parse_entry(line).unwrap()).collect();
+    let mut entries: Vec<_> = dump.lines().map(|line| line.parse::<Entry>().unwrap()).collect();
     entries.sort_by(|a, b| a.lemma.cmp(&b.lemma));
-    entries.into_iter().map(|entry| entry.form.into_owned()).collect()
+    entries.into_iter().map(|entry| entry.form().to_owned()).collect()
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use osnova_grammar::{Definitions, Example, Origin};
-use osnova_text::{Diagnostics, Files};
+use osnova::internal::authoring::{Example, GrammarTask};
+use osnova::internal::text::Diagnostics;
 use serde_json::{Value, json};
 
 use crate::support::{Folder, Outcome, read, shared};
@@ -28,8 +28,8 @@ fn run(folder: &Folder, line: &str, option: &str, grammar: &Path, text: &str) ->
 }
 
 fn examples(grammar: &Path) -> Vec<Example> {
-    let origin = Origin { files: Files::Disk, repository: None, folders: &[] };
-    Definitions::load(origin, grammar, &mut Diagnostics::default()).unwrap().examples()
+    let task = GrammarTask { path: grammar.to_owned(), repository: None, output: None };
+    task.examples(&mut Diagnostics::default()).unwrap()
 }
 
 /// The lines of the contract that do not hold. An example must match as a whole.

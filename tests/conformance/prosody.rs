@@ -1,6 +1,6 @@
 //! Croatian prosody against Načinović Prskalo (2016), Wiktionary and Mići Princ. The methods are in `docs/prosody.md`.
 
-use osnova_prosody::tilt::Event;
+use osnova::internal::tilt::Event;
 use serde_json::Value;
 
 use crate::support::{Folder, read, shared};

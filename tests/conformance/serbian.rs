@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use osnova_lexicon::delaf;
+use osnova::Entry;
 use serde_json::Value;
 
 use crate::support::{Folder, read, shared};
@@ -89,9 +89,9 @@ fn most_built_in_forms_are_attested() {
         let path = format!("{}/dictionaries/sr/{name}.dic", env!("CARGO_MANIFEST_DIR"));
         let mut words = BTreeSet::new();
         for line in folder.run(["dict", "dump", &path], "").ok().lines() {
-            let entry = delaf::parse_entry(line).unwrap();
-            if !entry.codes().has_label(osnova_lexicon::NON_WORD) {
-                words.extend(entry.form.split([' ', '-']).map(String::from));
+            let entry = line.parse::<Entry>().unwrap();
+            if !entry.markers().iter().any(|marker| marker == "NW") {
+                words.extend(entry.form().split([' ', '-']).map(String::from));
             }
         }
         sources.insert(name, words);

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use osnova_lexicon::delaf;
+use osnova::Entry;
 
 use crate::support::{Folder, read, shared};
 
@@ -55,12 +55,12 @@ fn paradigms() -> BTreeMap<String, Paradigm> {
     let dump = folder.osnova("dict dump sets.dic", "").ok();
     let mut paradigms: BTreeMap<String, Paradigm> = BTreeMap::new();
     for line in dump.lines() {
-        let entry = delaf::parse_entry(line).unwrap();
-        let mut codes = entry.codes.split(':');
+        let entry = line.parse::<Entry>().unwrap();
+        let mut codes = entry.codes().split(':');
         let paradigm = paradigms.entry(codes.next().unwrap().to_owned()).or_default();
-        paradigm.lemma = entry.lemma.to_string();
+        paradigm.lemma = entry.lemma().to_string();
         for code in codes {
-            paradigm.cells.entry(code.to_owned()).or_default().push(entry.form.to_string());
+            paradigm.cells.entry(code.to_owned()).or_default().push(entry.form().to_string());
         }
     }
     paradigms

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 use std::{env, fs};
 
-use osnova_text::{Diagnostics, Source};
+use osnova::internal::text::{Diagnostics, Source};
 use serde_json::Value;
 use tempfile::TempDir;
 

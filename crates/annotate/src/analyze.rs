@@ -49,11 +49,14 @@ impl Job for Analyze<'_> {
         piece: &Piece,
         start: Position,
     ) -> (Vec<Analysis>, Progress) {
-        let (scan, all) = (&scanner.scan, &scanner.classifier.readings);
-        let (mut analyses, mut weight) = (Vec::new(), 0);
+        let scan = &scanner.scan;
+        let all = &scanner.classifier.readings;
+        let mut analyses = Vec::new();
+        let mut weight = 0;
         let mut position = Position { next: piece.own.end, reach: 0 };
         for index in scan.tokens_before(start.next)..scan.tokens_before(piece.own.end) {
-            let (span, readings) = (scan.tokens[index].span(), &all[scan.class(index) as usize]);
+            let span = scan.tokens[index].span();
+            let readings = &all[scan.class(index) as usize];
             if weight > 2 * OUTPUT_BUDGET {
                 position.next = span.start;
                 break;

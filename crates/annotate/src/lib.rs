@@ -2,7 +2,7 @@
 //!
 //! [`stream::run`] takes texts through some passes ([`Step`]), cuts the result into pieces, and gives
 //! each to a [`stream::Job`] on some thread. The jobs are [`Analyze`], [`Paths`] and [`Locate`];
-//! [`stream::Pieces`] only hands on what the passes have made, which is how a text is annotated.
+//! [`stream::Passthrough`] only hands on what the passes have made, which is how a text is annotated.
 //!
 //! This crate is an internal part of Osnova. The offered API is that of the crate `osnova`.
 
@@ -27,6 +27,6 @@ pub use lookup::{Lexicon, Priority};
 pub use matcher::{Key, Matcher, Options, TraceStep, check_for_plain_text, check_for_tags};
 pub use overlay::Annotation;
 pub use pass::{
-    Constraints, DictionaryGraph, EntryNotation, Habits, Normalization, Rewriting, Step,
+    Compatibility, Constraints, DictionaryGraph, EntryNotation, Normalization, Rewriting, Step,
 };
 pub use readings::Readings;

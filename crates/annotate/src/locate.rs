@@ -130,7 +130,8 @@ impl Locate<'_> {
         endings: &[Path],
         matches: &mut Vec<Match>,
     ) -> usize {
-        let (span, first) = (start..endings[0].end(), matches.len());
+        let span = start..endings[0].end();
+        let first = matches.len();
         let mut add = |ending, output| {
             matches.push(Match { span: span.clone(), output, trace: runner.trace(piece, ending) });
         };

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use indexmap::IndexMap;
 use osnova_fsm::{Limit, TooLarge};
-use osnova_text::{Diagnostic, Diagnostics, Files, Site};
+use osnova_text::{Diagnostic, Diagnostics, Files, Reported, Reporter, Site};
 
 use crate::Network;
 use crate::spelling::Speller;
@@ -60,17 +60,29 @@ impl Stop {
     }
 }
 
+impl From<Reported> for Stop {
+    fn from(_: Reported) -> Self {
+        Self::Reported
+    }
+}
+
 impl From<TooLarge> for Stop {
     fn from(_: TooLarge) -> Self {
         Self::TooLarge
     }
 }
 
+impl Reporter for Compiler<'_> {
+    fn diagnostics(&mut self) -> &mut Diagnostics {
+        self.diagnostics
+    }
+}
+
 impl<'a> Compiler<'a> {
     /// A compiler that reads from `files`, and drops what scripts print.
-    pub fn new(files: Files, limit: Limit, diagnostics: &'a mut Diagnostics) -> Self {
+    pub fn new(files: &Files, limit: Limit, diagnostics: &'a mut Diagnostics) -> Self {
         Self {
-            files,
+            files: files.clone(),
             limit,
             diagnostics,
             definitions: IndexMap::new(),
@@ -126,23 +138,38 @@ impl<'a> Compiler<'a> {
         stop: Stop,
         locate: impl FnOnce(Diagnostic) -> Diagnostic,
     ) -> Stop {
-        let (message, hint) = match stop {
+        let error = match stop {
             Stop::Reported => return stop,
-            Stop::Fault(message, hint) => (message, hint),
+            Stop::Fault(message, hint) => Diagnostic::error(message).with_hint(hint),
             Stop::TooLarge => {
                 let subject = self
                     .defining
                     .as_ref()
                     .map_or("the network".to_owned(), |name| format!("the definition `{name}`"));
-                let hint = "split or simplify it, or raise the limit with --limit";
-                (
-                    format!("{subject} grows past the limit of {} states and arcs", self.limit.0),
-                    hint.to_owned(),
-                )
+                let limit = self.limit.0;
+                Diagnostic::limit(format!(
+                    "{subject} grows past the limit of {limit} states and arcs"
+                ))
+                .with_hint("split or simplify it, or raise the limit with --limit")
             }
         };
-        self.diagnostics.push(locate(Diagnostic::error(message).with_hint(hint)));
+        self.diagnostics.push(locate(error));
         Stop::Reported
+    }
+
+    /// Ends a public call: reports why `step` stopped, at the place that `locate` adds.
+    pub(crate) fn conclude<T>(
+        &mut self,
+        step: Step<T>,
+        locate: impl FnOnce(Diagnostic) -> Diagnostic,
+    ) -> Result<T, Reported> {
+        step.map_err(|stop| {
+            self.report(stop, locate);
+            // A use of a faulty definition stops without a message of its own.
+            self.diagnostics.verdict().err().unwrap_or_else(|| {
+                self.diagnostics.fail(Diagnostic::error("it depends on a faulty definition"))
+            })
+        })
     }
 
     pub(crate) fn report_at(&mut self, stop: Stop, site: &Site) -> Stop {

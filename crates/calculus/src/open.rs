@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use osnova_fsm::Stored;
-use osnova_text::{Diagnostic, Source, beside, container};
+use osnova_text::{Diagnostic, Reported, Reporter, Source, beside, container};
 
 use crate::compiler::{Step, Stop};
 use crate::eval::Scope;
@@ -59,24 +59,30 @@ impl Compiler<'_> {
     /// The network of the file at `path`, whose notation is recognised unless it is given. Several
     /// networks in one file are a cascade, as they are to flookup.
     ///
-    /// `None` after an error, and for a script that leaves its stack empty.
-    pub fn open(&mut self, path: &Path, notation: Option<Notation>) -> Option<Network> {
-        let errors = self.diagnostics.error_count();
-        let networks = self.read(path, notation);
-        let result = networks.and_then(|networks| self.single(networks));
-        let result =
-            result.map_err(|stop| self.report(stop, |fault| fault.in_file(path.display(), None)));
-        result.ok().flatten().filter(|_| self.diagnostics.error_count() == errors)
+    /// `None` for a script that leaves its stack empty.
+    pub fn open(
+        &mut self,
+        path: &Path,
+        notation: Option<Notation>,
+    ) -> Result<Option<Network>, Reported> {
+        self.strictly(|compiler| {
+            let networks = compiler.read(path, notation);
+            let network = networks.and_then(|networks| compiler.single(networks));
+            network.unwrap_or_else(|stop| {
+                compiler.report(stop, |fault| fault.in_file(path.display(), None));
+                None
+            })
+        })
     }
 
-    /// [`Self::open`], to which a file with no network is faulty.
-    pub fn require(&mut self, path: &Path, notation: Option<Notation>) -> Option<Network> {
-        let errors = self.diagnostics.error_count();
-        let network = self.open(path, notation);
-        if network.is_none() && self.diagnostics.error_count() == errors {
-            self.report(no_network(), |fault| fault.in_file(path.display(), None));
-        }
-        network
+    /// Like [`Self::open`], but a file with no network is faulty.
+    pub fn require(
+        &mut self,
+        path: &Path,
+        notation: Option<Notation>,
+    ) -> Result<Network, Reported> {
+        let network = self.open(path, notation)?;
+        self.conclude(network.ok_or_else(no_network), |fault| fault.in_file(path.display(), None))
     }
 
     /// The network of a file that the text `from` names.

@@ -90,7 +90,7 @@ mod tests {
     ]);
 
     fn examples(name: &str) -> Vec<String> {
-        let origin = Origin { files: FILES, repository: None, folders: &[] };
+        let origin = Origin { files: &FILES, repository: None, folders: &[] };
         let loaded = Definitions::load(origin, Path::new(name), &mut Diagnostics::default());
         let show = |example: super::Example| {
             let line = example.site.source.place(example.site.span).line.unwrap();

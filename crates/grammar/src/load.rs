@@ -13,7 +13,7 @@ use crate::syntax::{Definition, Expression, fst2, graph, nooj, regexp, rules};
 #[derive(Clone, Copy, Debug)]
 pub struct Origin<'a> {
     /// The tree that holds them.
-    pub files: Files,
+    pub files: &'a Files,
     /// The folder for calls that begin with `::`.
     pub repository: Option<&'a Path>,
     /// Where a subgraph is sought if it is not beside its caller.

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use indexmap::{IndexMap, IndexSet};
 use osnova_fsm::{Builder, Label, Limit, StateId, Symbol, TooLarge, Transducer};
-use osnova_text::{Diagnostics, Site, Span};
+use osnova_text::{Diagnostics, Reporter, Site, Span};
 use rustc_hash::FxBuildHasher;
 
 use crate::syntax::{END_BOX, Expression, START_BOX, Turns};
@@ -215,11 +215,9 @@ impl<W: Lowering> Compiler<'_, W> {
     }
 
     fn atom(&mut self, atom: &Atom, span: &Span, output: Symbol) -> Transducer {
-        let errors = self.diagnostics.error_count();
-        let leaves = self.lowering.leaves(atom, &self.site(span), self.diagnostics);
-        if self.diagnostics.error_count() > errors {
-            return Transducer::union(&[]);
-        }
+        let site = self.site(span);
+        let lower = |diagnostics: &mut Diagnostics| self.lowering.leaves(atom, &site, diagnostics);
+        let Ok(leaves) = self.diagnostics.strictly(lower) else { return Transducer::union(&[]) };
         let mut labels: Vec<_> =
             leaves.into_iter().map(|leaf| self.reading(Input::Leaf(leaf), span)).collect();
         labels.resize(labels.len().max(1), Label::EPSILON);

@@ -1,5 +1,7 @@
 //! The breaks of one word: a transducer's marks, less those that exceptions and minima overrule.
 
+use std::sync::Arc;
+
 use osnova_fsm::{Lookup, Outputs, Relation, Side};
 use osnova_text::Diagnostic;
 
@@ -9,12 +11,12 @@ use crate::{Break, Exceptions, Mark, Minima};
 /// No word is longer; what is stays whole.
 const MAX_WORD_BYTES: usize = 512;
 
-/// A transducer that is ready to hyphenate words, for any number of threads.
-#[derive(Debug)]
+/// A transducer that is ready to hyphenate words, for any number of threads. Clones share it.
+#[derive(Clone, Debug)]
 pub struct Hyphenator {
-    words: Lookup,
+    words: Arc<Lookup>,
     /// What first cuts a compound into parts, and the minima beside those cuts.
-    compounds: Option<(Lookup, Minima)>,
+    compounds: Option<(Arc<Lookup>, Minima)>,
     /// The minima at the edges of a word.
     pub minima: Minima,
     /// The user's own words and stems.
@@ -53,13 +55,13 @@ pub struct Scratch {
 impl Hyphenator {
     /// Applies `relation` downwards.
     pub fn new(relation: &Relation, minima: Minima) -> Self {
-        let words = Lookup::new(relation, Side::Upper);
+        let words = Arc::new(Lookup::new(relation, Side::Upper));
         Self { words, compounds: None, minima, exceptions: Exceptions::default() }
     }
 
     /// Lets `relation` first cut a word, and then each part again, as the first level of a `.dic` does.
     pub fn with_compounds(self, relation: &Relation, minima: Minima) -> Self {
-        Self { compounds: Some((Lookup::new(relation, Side::Upper), minima)), ..self }
+        Self { compounds: Some((Arc::new(Lookup::new(relation, Side::Upper)), minima)), ..self }
     }
 
     /// The marks of `word`, which has only letters, in any case and Unicode spelling.
@@ -104,7 +106,7 @@ impl Hyphenator {
 
     fn of_compound(
         &self,
-        level @ (cutter, minima): &(Lookup, Minima),
+        level @ (cutter, minima): &(Arc<Lookup>, Minima),
         word: &str,
         outputs: &mut Outputs,
     ) -> Result<Vec<Break>, Unfit> {

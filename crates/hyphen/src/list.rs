@@ -78,7 +78,7 @@ pub fn read_examples(source: &Source, diagnostics: &mut Diagnostics) -> Vec<Exam
 }
 
 /// Words, and beginnings of words, whose breaks the user has settled.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Exceptions {
     words: FxHashMap<String, Vec<Break>>,
     stems: FxHashMap<String, Vec<Break>>,

@@ -40,7 +40,7 @@ impl Dictionary {
 
     /// Opens an `.osn`, a `.bin2`, or a `.bin` with the `.inf` beside it.
     pub fn open(
-        files: Files,
+        files: &Files,
         path: &Path,
         content: Bytes,
         diagnostics: &mut Diagnostics,

@@ -88,7 +88,7 @@ fn open_unitex(bin: &[u8], inf: Option<&str>) -> Result<Dictionary, Diagnostic> 
     let path = folder.path().join("d.bin");
     inf.inspect(|inf| fs::write(path.with_extension("inf"), inf).unwrap());
     let content = osnova_text::Bytes::Owned(bin.to_vec());
-    Dictionary::open(Files::Disk, &path, content, &mut Diagnostics::default())
+    Dictionary::open(&Files::Disk, &path, content, &mut Diagnostics::default())
 }
 
 #[test]

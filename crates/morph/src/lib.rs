@@ -25,7 +25,7 @@ pub use unitex::Delas;
 #[derive(Clone, Copy, Debug)]
 pub struct Settings<'a> {
     /// The tree that holds its files.
-    pub files: Files,
+    pub files: &'a Files,
     /// Folders of graphs, and files of rules.
     pub paradigms: &'a [PathBuf],
     /// Cuts a compound into units.

@@ -14,7 +14,7 @@ pub struct SoundChanges(Vec<Arc<Rewrite>>);
 impl SoundChanges {
     /// Runs the scripts at `paths`. A faulty definition is reported and left out.
     pub fn compile<'a>(
-        files: Files,
+        files: &Files,
         paths: impl Iterator<Item = &'a Path>,
         diagnostics: &mut Diagnostics,
     ) -> Self {

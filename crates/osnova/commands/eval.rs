@@ -1,16 +1,15 @@
 //! `osnova eval`
 
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
-use osnova_annotate::eval::{Comparison, Labelled, Span};
-use osnova_annotate::stream::{self, Piece, Pieces, Settings, Text};
-use osnova_hyphen::{Score, is_word_list, read_examples};
-use osnova_text::{Diagnostic, Diagnostics, Files};
+use osnova_api::internal::Recipe;
+use osnova_api::internal::text::{Diagnostics, Reported};
+use osnova_api::internal::texts::Evaluation;
 
-use super::hyphenate::RuleArguments;
-use super::output::{self, OutputArguments};
+use super::hyphenation_rules::RuleArguments;
+use super::output::OutputArguments;
 use super::resources::{CascadeArguments, ResourceArguments};
 
 /// Score annotations or hyphenation against a gold standard, and list the errors
@@ -51,51 +50,27 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
-    pub(super) fn run(self, threads: Option<NonZeroUsize>, diagnostics: &mut Diagnostics) {
-        let source = Files::Disk.source(&self.gold, diagnostics);
-        let Some(source) = diagnostics.ok(source) else { return };
-        if self.hyphenation.patterns.is_some() || is_word_list(source.text()) {
-            let loaded = self.hyphenation.load(self.resources.lang.as_deref(), diagnostics);
-            let Some((_, hyphenator)) = loaded else { return };
-            let score = Score::of(&hyphenator, &read_examples(&source, diagnostics));
-            if let Some(score) = diagnostics.ok(score.map_err(Diagnostic::from)) {
-                output::write_bytes(self.output.path(), score.report().as_bytes(), diagnostics);
-            }
-            return;
-        }
-        let Some(gold) = Labelled::read(&source, diagnostics) else { return };
-        let found = match &self.system {
-            Some(path) => read(path, diagnostics)
-                .and_then(|system| diagnostics.ok(system.aligned_with(&gold))),
-            None => self.resources.with_cascade(self.cascade, false, diagnostics).and_then(
-                |resources| {
-                    let (loaded, texts) =
-                        (resources.load(diagnostics), [Text::Memory(gold.text())]);
-                    let texts = loaded.texts(&texts, Settings { threads, ..Settings::default() });
-                    loaded.is_usable.then(|| stream::gather(&Pieces, texts, spans, diagnostics))
-                },
-            ),
+    pub(super) fn run(
+        self,
+        threads: Option<NonZeroUsize>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<(), Reported> {
+        let (patterns, hyphenation) = self.hyphenation.split();
+        let evaluation = Evaluation {
+            gold: self.gold,
+            system: self.system,
+            recipe: Recipe {
+                hyphenation: patterns,
+                ..self.resources.recipe(self.cascade.given(), false)
+            },
+            hyphenation,
+            types: self.types,
+            renamings: self.rename,
+            is_nested: self.nested,
+            threads,
         };
-        if let Some(found) = found {
-            let comparison =
-                Comparison { types: &self.types, renamings: &self.rename, is_nested: self.nested };
-            output::write_bytes(self.output.path(), &comparison.report(&gold, found), diagnostics);
-        }
+        self.output.write(evaluation.report(diagnostics)?, diagnostics)
     }
-}
-
-fn read(path: &Path, diagnostics: &mut Diagnostics) -> Option<Labelled> {
-    let source = Files::Disk.source(path, diagnostics);
-    Labelled::read(&diagnostics.ok(source)?, diagnostics)
-}
-
-fn spans(piece: &Piece, (): ()) -> Vec<Span> {
-    let source = piece.source();
-    let placed =
-        piece.annotations().map(|found| (source.bytes(&found.span), found.kind().into_owned()));
-    placed
-        .map(|(bytes, kind)| Span { bytes: bytes.start as usize..bytes.end as usize, kind })
-        .collect()
 }
 
 fn renaming(text: &str) -> Result<(String, String), &'static str> {

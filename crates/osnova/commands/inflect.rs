@@ -2,13 +2,12 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
-use osnova_lexicon::TagScheme;
-use osnova_lexicon::exchange::{Columns, Layout, Writer};
-use osnova_text::Diagnostics;
+use clap::Args;
+use osnova_api::internal::dictionaries::{DictionaryTask, InflectionFormat};
+use osnova_api::internal::text::{Diagnostics, Reported};
 
 use super::output::OutputArguments;
-use super::sources::{self, SourceArguments};
+use super::sources::SourceArguments;
 
 /// Print all the forms of a DELAS, DELAC or NooJ dictionary
 #[derive(Debug, Args)]
@@ -22,7 +21,7 @@ pub(super) struct Arguments {
 
     /// How to print the forms
     #[arg(long, default_value = "delaf")]
-    format: Format,
+    format: InflectionFormat,
 
     #[command(flatten)]
     options: SourceArguments,
@@ -31,30 +30,13 @@ pub(super) struct Arguments {
     output: OutputArguments,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum Format {
-    /// Unitex's: cats,cat.N:p
-    Delaf,
-    /// NooJ's: cats,cat,N+FLX=Table+p
-    Nooj,
-    /// The form, the lemma and the tag
-    Tsv,
-}
-
 impl Arguments {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
-        let layout = match self.format {
-            Format::Delaf => Layout::Delaf,
-            Format::Nooj => Layout::Nooj,
-            Format::Tsv => Layout::Tsv(Columns::USUAL),
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        let task = DictionaryTask {
+            path: self.source,
+            settings: self.options.settings(),
+            output: self.output.output,
         };
-        if let Some(entries) = self.options.entries(&self.source, diagnostics) {
-            sources::print(
-                entries,
-                Writer { layout, tags: TagScheme::Dela },
-                self.output.path(),
-                diagnostics,
-            );
-        }
+        task.inflect(self.format, diagnostics)
     }
 }

@@ -5,10 +5,10 @@ use std::io::{self, Write};
 use clap::{Args, Command, CommandFactory};
 use clap_complete::Shell;
 use clap_mangen::Man;
-use osnova_text::Diagnostics;
+use osnova_api::internal::text::{Diagnostics, Reported};
 
 use super::CommandLine;
-use super::output::{self, OutputArguments};
+use super::output::OutputArguments;
 
 /// Print a script that completes commands and options in your shell
 #[derive(Debug, Args)]
@@ -24,10 +24,10 @@ pub(super) struct Completions {
 }
 
 impl Completions {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut CommandLine::command(), "osnova", &mut script);
-        output::write_bytes(self.output.path(), &script, diagnostics);
+        self.output.write(script, diagnostics)
     }
 }
 
@@ -40,9 +40,9 @@ pub(super) struct ManPage {
 }
 
 impl ManPage {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
-        let (mut command, mut page) =
-            (CommandLine::command().disable_help_subcommand(true), Vec::new());
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        let mut command = CommandLine::command().disable_help_subcommand(true);
+        let mut page = Vec::new();
         command.build();
         let man = Man::new(command.clone());
         // Writing to memory cannot fail.
@@ -50,18 +50,19 @@ impl ManPage {
             .iter()
             .try_for_each(|render| render(&man, &mut page));
         _ = sections(&command, &mut page);
-        output::write_bytes(self.output.path(), &page, diagnostics);
+        self.output.write(page, diagnostics)
     }
 }
 
-/// One for each command below `command`.
+/// Writes a section for each command below `command`.
 fn sections(command: &Command, page: &mut Vec<u8>) -> io::Result<()> {
     for own in command.get_subcommands() {
         if own.has_subcommands() {
             sections(own, page)?;
             continue;
         }
-        let (man, mut parts) = (Man::new(own.clone()), Vec::new());
+        let man = Man::new(own.clone());
+        let mut parts = Vec::new();
         [
             Man::render_description_section,
             Man::render_synopsis_section,

@@ -1,9 +1,9 @@
-//! The command line. A command adds its messages to one list, and any error there makes the exit status 1.
+//! The command line. Each command turns its arguments into a call of the library, and any error that is
+//! reported on the way makes the exit status 1.
 
 mod accent;
 mod analyze;
 mod annotate;
-mod blocks;
 mod derive;
 mod dict;
 mod eval;
@@ -11,6 +11,7 @@ mod expand;
 mod fst;
 mod grammar;
 mod hyphenate;
+mod hyphenation_rules;
 mod inflect;
 mod init;
 mod learn;
@@ -19,7 +20,6 @@ mod manual;
 mod output;
 mod preprocess;
 mod progress;
-mod prosody;
 mod report;
 mod resources;
 mod serve;
@@ -32,8 +32,8 @@ mod vocabulary;
 use std::num::NonZeroUsize;
 
 use clap::{Parser, Subcommand};
-use osnova_annotate::stream::MAX_THREADS;
-use osnova_text::Diagnostics;
+use osnova_api::internal::limit_threads;
+use osnova_api::internal::text::Diagnostics;
 
 /// Finite-state dictionaries, morphology and local grammars
 #[derive(Debug, Parser)]
@@ -80,36 +80,34 @@ enum Command {
 
 impl CommandLine {
     pub(crate) fn run(self) -> u8 {
-        if let Some(threads) = self.threads {
-            // If the threads cannot be had, rayon says so when it needs them.
-            _ = rayon::ThreadPoolBuilder::new()
-                .num_threads(threads.get().min(MAX_THREADS))
-                .build_global();
+        let threads = self.threads;
+        if let Some(threads) = threads {
+            limit_threads(threads);
         }
-        let mut diagnostics = Diagnostics::default();
-        match self.command {
-            Command::Annotate(arguments) => arguments.run(self.threads, &mut diagnostics),
-            Command::Locate(arguments) => arguments.run(self.threads, &mut diagnostics),
-            Command::Analyze(arguments) => arguments.run(self.threads, &mut diagnostics),
-            Command::Preprocess(arguments) => arguments.run(self.threads, &mut diagnostics),
-            Command::Hyphenate(arguments) => arguments.run(&mut diagnostics),
-            Command::Expand(arguments) => arguments.run(&mut diagnostics),
-            Command::Eval(arguments) => arguments.run(self.threads, &mut diagnostics),
-            Command::Transliterate(arguments) => arguments.run(self.threads, &mut diagnostics),
-            Command::Accent(arguments) => _ = arguments.run(&mut diagnostics),
-            Command::Tilt(arguments) => arguments.run(&mut diagnostics),
-            Command::Inflect(arguments) => arguments.run(&mut diagnostics),
-            Command::Derive(arguments) => arguments.run(&mut diagnostics),
-            Command::Init(arguments) => arguments.run(&mut diagnostics),
-            Command::Completions(arguments) => arguments.run(&mut diagnostics),
-            Command::Man(arguments) => arguments.run(&mut diagnostics),
-            Command::Serve(arguments) => arguments.run(&mut diagnostics),
-            Command::Learn(command) => command.run(&mut diagnostics),
-            Command::Dict(command) => command.run(&mut diagnostics),
-            Command::Fst(command) => command.run(&mut diagnostics),
-            Command::Grammar(command) => command.run(&mut diagnostics),
+        let diagnostics = &mut Diagnostics::heard_by(report::show);
+        let outcome = match self.command {
+            Command::Annotate(arguments) => arguments.run(threads, diagnostics),
+            Command::Locate(arguments) => arguments.run(threads, diagnostics),
+            Command::Analyze(arguments) => arguments.run(threads, diagnostics),
+            Command::Preprocess(arguments) => arguments.run(threads, diagnostics),
+            Command::Eval(arguments) => arguments.run(threads, diagnostics),
+            Command::Transliterate(arguments) => arguments.run(threads, diagnostics),
+            Command::Hyphenate(arguments) => arguments.run(threads, diagnostics),
+            Command::Accent(arguments) => arguments.run(threads, diagnostics),
+            Command::Expand(arguments) => arguments.run(diagnostics),
+            Command::Tilt(arguments) => arguments.run(diagnostics),
+            Command::Inflect(arguments) => arguments.run(diagnostics),
+            Command::Derive(arguments) => arguments.run(diagnostics),
+            Command::Init(arguments) => arguments.run(diagnostics),
+            Command::Serve(arguments) => arguments.run(diagnostics),
+            Command::Completions(arguments) => arguments.run(diagnostics),
+            Command::Man(arguments) => arguments.run(diagnostics),
+            Command::Dict(command) => command.run(diagnostics),
+            Command::Fst(command) => command.run(diagnostics),
+            Command::Grammar(command) => command.run(diagnostics),
+            Command::Learn(command) => command.run(diagnostics),
         };
-        report::show(&mut diagnostics);
-        u8::from(diagnostics.error_count() > 0)
+        // A bad line costs only itself, so a command may finish and still have failed.
+        u8::from(outcome.and(diagnostics.verdict()).is_err())
     }
 }

@@ -4,10 +4,9 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
-use osnova_annotate::format;
-use osnova_annotate::stream::Pieces;
-use osnova_project::Location;
-use osnova_text::Diagnostics;
+use osnova_api::Resource;
+use osnova_api::internal::text::{Diagnostics, Reported};
+use osnova_api::internal::{Recipe, texts};
 
 use super::resources::ResourceArguments;
 use super::texts::TextArguments;
@@ -34,21 +33,16 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
-    pub(super) fn run(self, threads: Option<NonZeroUsize>, diagnostics: &mut Diagnostics) {
-        let input = self.texts.input(threads, diagnostics);
-        let Some(mut resources) = self.resources.resolve(false, diagnostics) else { return };
-        resources.normalization =
-            self.normalization.map(Location::on_disk).or(resources.normalization);
-        resources.replacements =
-            self.replacements.map(Location::on_disk).or(resources.replacements);
-        let loaded = resources.load_preprocessing(diagnostics);
-        if loaded.is_usable {
-            input.print(
-                (&loaded, &Pieces),
-                ["", ""],
-                |piece, ()| format::as_snt(piece),
-                diagnostics,
-            );
-        }
+    pub(super) fn run(
+        self,
+        threads: Option<NonZeroUsize>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<(), Reported> {
+        let recipe = Recipe {
+            normalization: self.normalization.map(Resource::from),
+            replacements: self.replacements.map(Resource::from),
+            ..self.resources.recipe(None, self.texts.tagged)
+        };
+        texts::preprocess(recipe, &self.texts.run(threads), diagnostics)
     }
 }

@@ -28,3 +28,11 @@ pub(super) fn show(share: f64) {
     }
     bar.set_position((share * STEPS as f64) as u64);
 }
+
+/// Runs `print` with the bar out of its way.
+pub(super) fn hidden(print: impl FnOnce()) {
+    match &*BAR.lock().unwrap_or_else(PoisonError::into_inner) {
+        Some(bar) => bar.suspend(print),
+        None => print(),
+    }
+}

@@ -3,15 +3,15 @@
 use std::io::Write;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use osnova_text::{Diagnostic, Diagnostics, Place, Severity};
+use osnova_api::internal::text::{Diagnostic, Place, Severity};
 
-/// Prints the messages that have not been printed yet.
-pub(super) fn show(diagnostics: &mut Diagnostics) {
-    let mut stderr = anstream::stderr().lock();
-    for diagnostic in diagnostics.take() {
-        // With standard error closed, the exit status is all that can be told.
-        _ = stderr.write_all((Renderer::styled().render(&[group(&diagnostic)]) + "\n").as_bytes());
-    }
+use super::progress;
+
+/// Prints one message.
+pub(super) fn show(diagnostic: &Diagnostic) {
+    let text = Renderer::styled().render(&[group(diagnostic)]) + "\n";
+    // With standard error closed, the exit status is all that can be told.
+    progress::hidden(|| _ = anstream::stderr().write_all(text.as_bytes()));
 }
 
 fn group(diagnostic: &Diagnostic) -> Group<'_> {

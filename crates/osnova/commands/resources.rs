@@ -3,17 +3,16 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use osnova_project::{Location, Resources, Stage};
-use osnova_text::Diagnostics;
+use osnova_api::Resource;
+use osnova_api::internal::{Recipe, Sentences};
 
-use super::sources::NotationArguments;
-use crate::built_in;
+use super::sources::{NotationArguments, resources};
 
 #[derive(Debug, Args)]
 pub(super) struct ResourceArguments {
     /// A built-in language (hr, sl, sr), a folder with an osnova.toml, or a Unitex language folder
     #[arg(long, value_name = "CODE|DIR")]
-    pub(super) lang: Option<PathBuf>,
+    lang: Option<PathBuf>,
 
     /// A dictionary: a source, a Unitex .bin, an .osn, or a grammar that writes entries; may be repeated
     #[arg(short = 'd', long = "dict", value_name = "DICT")]
@@ -47,6 +46,30 @@ pub(super) struct ResourceArguments {
     notation: NotationArguments,
 }
 
+impl ResourceArguments {
+    /// The language with the grammars `cascade`, or with its own for `None`.
+    pub(super) fn recipe(self, cascade: Option<Vec<Resource>>, tagged: bool) -> Recipe {
+        let sentences = match self.sentences {
+            Some(grammar) => Sentences::Grammar(grammar.into()),
+            None if self.no_sentences => Sentences::Off,
+            None => Sentences::OfLanguage,
+        };
+        Recipe {
+            base: self.lang,
+            dictionaries: resources(self.dictionaries),
+            morph_dictionaries: resources(self.morph_dictionaries),
+            sources: self.notation.settings(),
+            guesses: self.guess,
+            sentences,
+            disambiguation: resources(self.disambiguation),
+            cascade,
+            repository: self.repository,
+            tagged,
+            ..Recipe::default()
+        }
+    }
+}
+
 #[derive(Debug, Args)]
 pub(super) struct CascadeArguments {
     /// Grammars to apply in order: Unitex's .csc, or a .toml with `cascade`
@@ -58,58 +81,10 @@ pub(super) struct CascadeArguments {
     grammars: Vec<PathBuf>,
 }
 
-impl ResourceArguments {
-    /// The resources, without a cascade. `None` after a fault, which has been reported.
-    pub(super) fn resolve(
-        self,
-        is_tagged: bool,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Resources> {
-        let mut resources = self.with_own_cascade(is_tagged, diagnostics)?;
-        resources.cascade.clear();
-        Some(resources)
-    }
-
-    /// The resources with `cascade`, or else with the language's.
-    pub(super) fn with_cascade(
-        self,
-        cascade: CascadeArguments,
-        is_tagged: bool,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Resources> {
-        let mut resources = self.with_own_cascade(is_tagged, diagnostics)?;
-        let given: Vec<_> = cascade
-            .cascade
-            .into_iter()
-            .chain(cascade.grammars)
-            .map(Location::on_disk)
-            .map(Stage::of)
-            .collect();
-        if !given.is_empty() {
-            resources.cascade = given;
-        }
-        diagnostics.ok((!resources.cascade.is_empty())
-            .then_some(resources)
-            .ok_or_else(Resources::no_cascade))
-    }
-
-    fn with_own_cascade(self, is_tagged: bool, diagnostics: &mut Diagnostics) -> Option<Resources> {
-        let on_disk = |paths: Vec<PathBuf>| paths.into_iter().map(Location::on_disk).collect();
-        let mut resources = Resources {
-            alphabet: self.notation.alphabet.clone().map(Location::on_disk),
-            dictionaries: on_disk(self.dictionaries),
-            morph_dictionaries: on_disk(self.morph_dictionaries),
-            source_options: self.notation.options(),
-            guesses: self.guess,
-            disambiguation: on_disk(self.disambiguation),
-            repository: self.repository,
-            ..Resources::default()
-        };
-        let added = self
-            .lang
-            .map_or(Ok(()), |name| resources.add_language(&name, built_in::FILES, diagnostics));
-        let own_sentences = resources.sentences.take().filter(|_| !is_tagged && !self.no_sentences);
-        resources.sentences = self.sentences.map(Location::on_disk).or(own_sentences);
-        diagnostics.ok(added).map(|()| resources)
+impl CascadeArguments {
+    /// `None` if no grammar is given.
+    pub(super) fn given(self) -> Option<Vec<Resource>> {
+        Some(resources(self.cascade.into_iter().chain(self.grammars)))
+            .filter(|given| !given.is_empty())
     }
 }

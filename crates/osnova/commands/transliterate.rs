@@ -1,17 +1,13 @@
 //! `osnova transliterate`
 
-use std::collections::HashMap;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
-use osnova_annotate::format::respelled;
-use osnova_annotate::stream::{Piece, Pieces};
-use osnova_project::Resources;
-use osnova_text::Diagnostics;
+use osnova_api::internal::text::{Diagnostics, Reported};
+use osnova_api::internal::{Recipe, texts};
 
 use super::texts::TextArguments;
-use crate::built_in;
 
 /// Write texts in another script
 #[derive(Debug, Args)]
@@ -36,26 +32,18 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
-    pub(super) fn run(self, threads: Option<NonZeroUsize>, diagnostics: &mut Diagnostics) {
-        let (input, mut resources) = (self.texts.input(threads, diagnostics), Resources::default());
-        let added = resources.add_language(&self.lang, built_in::FILES, diagnostics);
-        let Some(scripts) = diagnostics.ok(added.and_then(|()| resources.scripts())) else {
-            return;
-        };
-        let Some(route) = scripts.route(self.from.as_deref(), &self.to, diagnostics) else {
-            return;
-        };
-        let render = |piece: &Piece, ()| {
-            let mut known = HashMap::new();
-            respelled(piece, |word, out| {
-                out.push_str(known.entry(word).or_insert_with(|| route.word(word)));
-            })
-        };
-        input.print(
-            (&Resources::default().load(diagnostics), &Pieces),
-            ["", ""],
-            render,
+    pub(super) fn run(
+        self,
+        threads: Option<NonZeroUsize>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<(), Reported> {
+        let recipe = Recipe { tagged: self.texts.tagged, ..Recipe::of(self.lang) };
+        texts::transliterate(
+            &recipe,
+            self.from.as_deref(),
+            &self.to,
+            &self.texts.run(threads),
             diagnostics,
-        );
+        )
     }
 }

@@ -3,12 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use osnova_annotate::Lexicon;
-use osnova_project::{Location, Resources, Route};
-use osnova_text::Diagnostics;
+use osnova_api::Language;
+use osnova_api::internal::Recipe;
+use osnova_api::internal::text::{Diagnostics, Reported};
 
-use super::sources::NotationArguments;
-use crate::built_in;
+use super::sources::{NotationArguments, resources};
 
 #[derive(Debug, Args)]
 pub(super) struct VocabularyArguments {
@@ -24,39 +23,14 @@ pub(super) struct VocabularyArguments {
     notation: NotationArguments,
 }
 
-pub(super) struct Vocabulary {
-    pub(super) resources: Resources,
-    pub(super) lexicon: Lexicon,
-}
-
 impl VocabularyArguments {
-    /// `None` after a fault, which has been reported.
-    pub(super) fn load(self, diagnostics: &mut Diagnostics) -> Option<Vocabulary> {
-        let mut resources = Resources {
-            alphabet: self.notation.alphabet.clone().map(Location::on_disk),
-            dictionaries: self.dictionaries.into_iter().map(Location::on_disk).collect(),
-            source_options: self.notation.options(),
-            ..Resources::default()
+    pub(super) fn load(self, diagnostics: &mut Diagnostics) -> Result<Language, Reported> {
+        let recipe = Recipe {
+            base: self.lang,
+            dictionaries: resources(self.dictionaries),
+            sources: self.notation.settings(),
+            ..Recipe::default()
         };
-        if let Some(name) = self.lang {
-            let added = resources.add_language(&name, built_in::FILES, diagnostics);
-            diagnostics.ok(added)?;
-        }
-        let lexicon = resources.load_lexicon(diagnostics)?;
-        Some(Vocabulary { resources, lexicon })
-    }
-}
-
-impl Vocabulary {
-    /// The way from the dictionaries' script to each of `scripts`.
-    pub(super) fn routes(
-        &self,
-        scripts: &[String],
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Vec<Route>> {
-        let route = |script: &String| {
-            diagnostics.ok(self.resources.scripts())?.route(None, script, diagnostics)
-        };
-        scripts.iter().map(route).collect()
+        recipe.load_lexicon(diagnostics)
     }
 }

@@ -31,7 +31,7 @@ impl Cache {
 
     pub(crate) fn open(&self) -> Option<Dictionary> {
         let content = Files::Disk.bytes(&self.path).ok()?;
-        Dictionary::open(Files::Disk, &self.path, content, &mut Diagnostics::default()).ok()
+        Dictionary::open(&Files::Disk, &self.path, content, &mut Diagnostics::default()).ok()
     }
 
     pub(crate) fn open_relation(&self) -> Option<Relation> {

@@ -8,29 +8,39 @@ use nom::character::complete::{char, one_of, space1};
 use nom::combinator::{all_consuming, opt, value};
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
-use osnova_annotate::Habits;
+use osnova_annotate::Compatibility;
 use osnova_text::{Diagnostic, Diagnostics, Fault};
 
 use crate::Location;
-use crate::language::Language;
+use crate::manifest::{Listed, Manifest};
 
 /// One grammar of a cascade, or a file that lists several.
 #[derive(Clone, Debug)]
 pub struct Stage {
-    /// Its file.
+    /// The file of the grammar or list.
     pub location: Location,
     pub(crate) replaces: bool,
     pub(crate) repeats: bool,
-    pub(crate) habits: Habits,
+    pub(crate) compatibility: Compatibility,
 }
 
 impl Stage {
     /// A grammar whose outputs are merged into the text once, a `.csc` or a `.toml`.
     pub fn of(location: Location) -> Self {
-        Self { location, replaces: false, repeats: false, habits: Habits::Plain }
+        Self { location, replaces: false, repeats: false, compatibility: Compatibility::None }
     }
 
-    /// The grammars that it stands for. Those of a `.csc` are also sought in `folders`.
+    /// An item of the `cascade` of the manifest at `manifest`.
+    pub(crate) fn listed(listed: Listed, manifest: &Location) -> Self {
+        match listed {
+            Listed::File(path) => Self::of(manifest.beside(path)),
+            Listed::Detailed { grammar, replace, repeat } => {
+                Self { replaces: replace, repeats: repeat, ..Self::of(manifest.beside(grammar)) }
+            }
+        }
+    }
+
+    /// The grammars that it stands for. The graphs of a `.csc` are also sought in `folders`.
     pub(crate) fn grammars(
         &self,
         folders: &[&Path],
@@ -39,7 +49,10 @@ impl Stage {
         match self.location.extension().as_str() {
             "csc" => read_csc(&self.location, folders, diagnostics),
             "toml" => {
-                let stages = Language::from_manifest(&self.location, diagnostics)?.cascade;
+                let stages = Manifest::read(&self.location, diagnostics)?.cascade;
+                let stages = Vec::from_iter(
+                    stages.into_iter().map(|listed| Self::listed(listed, &self.location)),
+                );
                 let listed = |stage: &Self| match stage.location.extension().as_str() {
                     "csc" => read_csc(&stage.location, folders, diagnostics),
                     _ => Ok(vec![stage.clone()]),
@@ -56,7 +69,8 @@ fn read_csc(
     folders: &[&Path],
     diagnostics: &mut Diagnostics,
 ) -> Result<Vec<Stage>, Diagnostic> {
-    let (source, mut stages) = (list.files.source(&list.path, diagnostics)?, Vec::new());
+    let source = list.files.source(&list.path, diagnostics)?;
+    let mut stages = Vec::new();
     for line in source
         .text()
         .lines()
@@ -64,28 +78,30 @@ fn read_csc(
         .filter(|line| !line.is_empty() && !line.starts_with('#'))
     {
         let fault = match csc_line(line) {
-            Ok((_, (_, _, Some(false), ..))) => continue,
-            Ok((_, (.., Some('1' | '@')))) => Fault::new(
+            Ok((_, parsed)) if !parsed.is_enabled => continue,
+            Ok((_, parsed)) if parsed.is_generalisation => Fault::new(
                 line,
                 "generalisation graphs are not supported",
                 "disable this line, or end it with 0",
             ),
-            Ok((_, (name, replaces, _, rounds, _))) => match find_graph(list, name, folders) {
-                Some(location) => {
-                    stages.push(Stage {
-                        location,
-                        replaces,
-                        repeats: rounds == Some('*'),
-                        habits: Habits::Cassys,
-                    });
-                    continue;
+            Ok((_, CscLine { graph, replaces, repeats, .. })) => {
+                match find_graph(list, graph, folders) {
+                    Some(location) => {
+                        stages.push(Stage {
+                            location,
+                            replaces,
+                            repeats,
+                            compatibility: Compatibility::Cassys,
+                        });
+                        continue;
+                    }
+                    None => Fault::new(
+                        graph,
+                        "this graph is missing",
+                        "it is sought beside this file, in `Graphs` here or one level up, and in --repository",
+                    ),
                 }
-                None => Fault::new(
-                    name,
-                    "this graph is missing",
-                    "it is sought beside this file, in `Graphs` here or one level up, and in --repository",
-                ),
-            },
+            }
             Err(_) => Fault::new(
                 line,
                 "this is not a line of a cascade",
@@ -104,18 +120,33 @@ fn read_csc(
     Ok(stages)
 }
 
-/// The graph; whether it replaces; whether it is enabled; `1` or `*`; whether it generalises.
-type Line<'a> = (&'a str, bool, Option<bool>, Option<char>, Option<char>);
+/// One line of a Unitex cascade, such as `"names.fst2" Merge Enabled 1 0`.
+struct CscLine<'a> {
+    graph: &'a str,
+    replaces: bool,
+    is_enabled: bool,
+    /// `*` in the file: apply the graph until the text stops changing.
+    repeats: bool,
+    is_generalisation: bool,
+}
 
-fn csc_line(line: &str) -> IResult<&str, Line<'_>> {
+fn csc_line(line: &str) -> IResult<&str, CscLine<'_>> {
     let name =
         alt((delimited(char('"'), is_not("\""), char('"')), take_till1(char::is_whitespace)));
     let either = |yes, no| {
         preceded(space1, alt((value(true, tag_no_case(yes)), value(false, tag_no_case(no)))))
     };
     let mode = alt((either("replace", "merge"), either("r", "m")));
-    let (rounds, generalises) = (preceded(space1, one_of("1*")), preceded(space1, one_of("01@")));
+    let rounds = preceded(space1, one_of("1*"));
+    let generalises = preceded(space1, one_of("01@"));
     all_consuming((name, mode, opt(either("enabled", "disabled")), opt(rounds), opt(generalises)))
+        .map(|(graph, replaces, enabled, rounds, generalises)| CscLine {
+            graph,
+            replaces,
+            is_enabled: enabled != Some(false),
+            repeats: rounds == Some('*'),
+            is_generalisation: matches!(generalises, Some('1' | '@')),
+        })
         .parse(line)
 }
 
@@ -141,5 +172,5 @@ fn find_graph(list: &Location, name: &str, folders: &[&Path]) -> Option<Location
         .chain([PathBuf::from(&name)])
         .flat_map(with_source)
         .find_map(|path| list.files.find(&path))?;
-    Some(Location { files: list.files, path })
+    Some(list.at(path))
 }

@@ -4,16 +4,16 @@ use std::path::PathBuf;
 
 use osnova_text::Files;
 
-use crate::language::{BUILT_IN_FOLDER, codes};
+use crate::language::{BUILT_IN_FOLDER, built_in_codes};
 
 const DICTIONARIES: &str = "dictionaries";
 
 /// The files of the language `code`, each with its path in the new folder. `None` if it is not built in.
-pub fn built_in_folder(code: &str, built_in: Files) -> Option<Vec<(PathBuf, String)>> {
+pub fn built_in_folder(code: &str, built_in: &Files) -> Option<Vec<(PathBuf, String)>> {
     let Files::Embedded(files) = built_in else { return None };
-    codes(built_in).find(|known| *known == code)?;
-    let (grammars, dictionaries) =
-        (format!("{BUILT_IN_FOLDER}/{code}/"), format!("{DICTIONARIES}/{code}/"));
+    built_in_codes(built_in).find(|known| *known == code)?;
+    let grammars = format!("{BUILT_IN_FOLDER}/{code}/");
+    let dictionaries = format!("{DICTIONARIES}/{code}/");
     let inner = format!("{DICTIONARIES}/");
     let copy = |&(path, content): &(&str, &[u8])| {
         let moved = || Some([&inner, path.strip_prefix(&dictionaries)?].concat());
@@ -25,7 +25,7 @@ pub fn built_in_folder(code: &str, built_in: Files) -> Option<Vec<(PathBuf, Stri
 }
 
 /// The files of a small example of a language. Its manifest is stored as `.in`, so that it is no built-in language.
-pub fn template_folder(built_in: Files) -> Vec<(PathBuf, String)> {
+pub fn template_folder(built_in: &Files) -> Vec<(PathBuf, String)> {
     let Files::Embedded(files) = built_in else { return Vec::new() };
     let copy = |&(path, content): &(&str, &[u8])| {
         let name = path.strip_prefix(BUILT_IN_FOLDER)?.strip_prefix("/template/")?;

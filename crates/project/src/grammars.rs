@@ -6,7 +6,7 @@ use osnova_annotate::{Constraints, DictionaryGraph, EntryNotation, Lexicon, Poli
 use osnova_fsm::Rewrite;
 use osnova_grammar::local::{self, Grammar, Purpose, Settings};
 use osnova_grammar::{Definitions, Origin, author};
-use osnova_text::{Alphabet, Diagnostics, Fault, Files};
+use osnova_text::{Alphabet, Diagnostics, Fault, Files, OrReport, Reported, Reporter};
 
 use crate::Location;
 
@@ -19,7 +19,7 @@ pub enum GrammarSource {
     Pattern(String, Files),
 }
 
-/// Compiles grammars, and reports every fault in them. Each method gives `None` if there is one.
+/// Compiles grammars, and reports every fault in them.
 #[derive(Clone, Copy, Debug)]
 pub struct Grammars<'a> {
     pub(crate) alphabet: &'a Alphabet,
@@ -34,12 +34,16 @@ impl Grammars<'_> {
         source: &GrammarSource,
         purpose: Purpose,
         diagnostics: &mut Diagnostics,
-    ) -> Option<(Grammar, Definitions)> {
+    ) -> Result<(Grammar, Definitions), Reported> {
         self.compile_for(source, |_| purpose, diagnostics)
     }
 
     /// Reports the faults of the grammar at `location`, whatever its use, and the rules that nothing calls.
-    pub fn check(&self, location: &Location, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+    pub fn check(
+        &self,
+        location: &Location,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Grammar, Reported> {
         let purpose = |definitions: &Definitions| {
             if definitions.is_elag() { Purpose::Disambiguation } else { Purpose::Outputs }
         };
@@ -48,11 +52,13 @@ impl Grammars<'_> {
         if definitions.is_elag() {
             let mut constraints = Constraints::default();
             constraints.add(grammar, diagnostics);
-            return constraints.into_grammars().pop();
+            return Ok(constraints.into_grammars().swap_remove(0));
         }
-        let (mut is_used, mut pending) = (vec![false; grammar.rules.len()], vec![grammar.main]);
+        let mut is_used = vec![false; grammar.rules.len()];
+        let mut pending = vec![grammar.main];
         while let Some(rule) = pending.pop() {
-            if !std::mem::replace(&mut is_used[rule], true) {
+            if !is_used[rule] {
+                is_used[rule] = true;
                 pending.extend(grammar.callees(rule));
             }
         }
@@ -70,7 +76,7 @@ impl Grammars<'_> {
                 ));
             }
         }
-        Some(grammar)
+        Ok(grammar)
     }
 
     fn compile_for(
@@ -78,19 +84,19 @@ impl Grammars<'_> {
         source: &GrammarSource,
         purpose: impl Fn(&Definitions) -> Purpose,
         diagnostics: &mut Diagnostics,
-    ) -> Option<(Grammar, Definitions)> {
-        let errors = diagnostics.error_count();
+    ) -> Result<(Grammar, Definitions), Reported> {
         let origin = |files| Origin { files, repository: self.repository, folders: &[] };
-        let definitions = match source {
-            GrammarSource::File(location) => {
-                Definitions::load(origin(location.files), &location.path, diagnostics)
-            }
-            GrammarSource::Pattern(pattern, files) => {
-                Ok(Definitions::from_pattern(origin(*files), pattern, diagnostics))
-            }
-        };
-        let (grammar, definitions) = self.lower(diagnostics.ok(definitions)?, purpose, diagnostics);
-        (diagnostics.error_count() == errors).then_some((grammar, definitions))
+        diagnostics.strictly(|diagnostics| {
+            let definitions = match source {
+                GrammarSource::File(Location { files, path }) => {
+                    Definitions::load(origin(files), path, diagnostics).or_report(diagnostics)?
+                }
+                GrammarSource::Pattern(pattern, files) => {
+                    Definitions::from_pattern(origin(files), pattern, diagnostics)
+                }
+            };
+            Ok(self.lower(definitions, purpose, diagnostics))
+        })?
     }
 
     /// A copy of a grammar that has compiled, whose outputs name its boxes. See [`author::traced`].
@@ -98,7 +104,7 @@ impl Grammars<'_> {
         let mut faults = Diagnostics::default();
         let (grammar, _) =
             self.lower(author::traced(definitions).ok()?, |_| Purpose::Outputs, &mut faults);
-        (faults.error_count() == 0).then_some(grammar)
+        faults.verdict().ok().map(|()| grammar)
     }
 
     fn lower(
@@ -123,7 +129,7 @@ impl Grammars<'_> {
         location: &Location,
         purpose: Purpose,
         diagnostics: &mut Diagnostics,
-    ) -> Option<(Grammar, Definitions)> {
+    ) -> Result<(Grammar, Definitions), Reported> {
         self.compile(&GrammarSource::File(location.clone()), purpose, diagnostics)
     }
 
@@ -133,7 +139,7 @@ impl Grammars<'_> {
         location: &Location,
         earlier: Lexicon,
         diagnostics: &mut Diagnostics,
-    ) -> Option<DictionaryGraph> {
+    ) -> Result<DictionaryGraph, Reported> {
         let (grammar, definitions) = self.file(location, Purpose::Outputs, diagnostics)?;
         let name = location.path.file_stem().unwrap_or_default().to_string_lossy();
         let switches = name
@@ -144,7 +150,7 @@ impl Grammars<'_> {
         let switches = switches
             .filter(|letters| letters.chars().all(|c| "abzlrs".contains(c)))
             .unwrap_or_default();
-        Some(DictionaryGraph {
+        Ok(DictionaryGraph {
             grammar,
             earlier,
             priority: Priority::of_file(&location.path),
@@ -167,21 +173,24 @@ impl Grammars<'_> {
         &self,
         locations: &[Location],
         diagnostics: &mut Diagnostics,
-    ) -> Option<Constraints> {
-        let (errors, mut constraints) = (diagnostics.error_count(), Constraints::default());
-        for location in locations {
-            let files = if location.extension() == "lst" {
-                listed_rules(location, diagnostics)
-            } else {
-                vec![location.clone()]
-            };
-            for file in files {
-                if let Some((grammar, _)) = self.file(&file, Purpose::Disambiguation, diagnostics) {
-                    constraints.add(grammar, diagnostics);
+    ) -> Result<Constraints, Reported> {
+        diagnostics.strictly(|diagnostics| {
+            let mut constraints = Constraints::default();
+            for location in locations {
+                let files = if location.extension() == "lst" {
+                    listed_rules(location, diagnostics)
+                } else {
+                    vec![location.clone()]
+                };
+                for file in files {
+                    if let Ok((grammar, _)) = self.file(&file, Purpose::Disambiguation, diagnostics)
+                    {
+                        constraints.add(grammar, diagnostics);
+                    }
                 }
             }
-        }
-        (diagnostics.error_count() == errors).then_some(constraints)
+            constraints
+        })
     }
 }
 
@@ -192,9 +201,7 @@ fn listed_rules(list: &Location, diagnostics: &mut Diagnostics) -> Vec<Location>
     let find = |line: &str| {
         let parts: Vec<_> = line.split(['/', '\\']).collect();
         let mut ends = (0..parts.len()).map(|first| list.beside(parts[first..].join("/")).path);
-        let found = ends
-            .find_map(|path| list.files.find(&path))
-            .map(|path| Location { files: list.files, path });
+        let found = ends.find_map(|path| list.files.find(&path)).map(|path| list.at(path));
         diagnostics.ok(found.ok_or_else(|| {
             source.error(Fault::new(line, "this rule is missing", "put it beside the list"))
         }))

@@ -6,8 +6,7 @@ use std::{env, fs};
 use osnova_calculus::Compiler;
 use osnova_fsm::{Limit, Relation, Stored, TooLarge};
 use osnova_hyphen::{Hyphenator, Level, Minima, Patterns};
-use osnova_text::{Diagnostic, Diagnostics};
-use serde::Deserialize;
+use osnova_text::{Diagnostic, Diagnostics, OrReport, Reported, Reporter};
 
 use crate::Location;
 use crate::cache::Cache;
@@ -22,17 +21,6 @@ const SYSTEM_FOLDERS: [&str; 6] = [
     "/usr/share/texmf-dist/tex/generic/hyph-utf8/patterns/tex",
 ];
 
-/// The table `[hyphenation]` of a manifest.
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Declared {
-    sets: Vec<PathBuf>,
-    gaps: Option<PathBuf>,
-    clusters: Option<PathBuf>,
-    left: Option<usize>,
-    right: Option<usize>,
-}
-
 /// What hyphenation needs of a language.
 #[derive(Clone, Debug, Default)]
 pub struct Hyphenation {
@@ -42,39 +30,33 @@ pub struct Hyphenation {
     pub gaps: Option<Location>,
     /// The script that puts clusters of consonants in brackets.
     pub clusters: Option<Location>,
-    left: Option<usize>,
-    right: Option<usize>,
-}
-
-impl Declared {
-    pub(crate) fn located(self, locate: impl Fn(PathBuf) -> Location + Copy) -> Hyphenation {
-        let Self { sets, gaps, clusters, left, right } = self;
-        let sets = sets.into_iter().map(locate).collect();
-        Hyphenation { sets, gaps: gaps.map(locate), clusters: clusters.map(locate), left, right }
-    }
+    pub(crate) left: Option<usize>,
+    pub(crate) right: Option<usize>,
 }
 
 impl Hyphenation {
-    /// That of one file.
+    /// The hyphenation whose one rule set is the file at `location`.
     pub fn of_file(location: Location) -> Self {
         Self { sets: vec![location], ..Self::default() }
     }
 
-    /// The rule set `name`, or else the default. `None` after a fault, which is reported.
+    /// The rule set `name`, or else the default.
     pub fn hyphenator(
         &self,
         name: Option<&str>,
         diagnostics: &mut Diagnostics,
-    ) -> Option<Hyphenator> {
+    ) -> Result<Hyphenator, Reported> {
         let stem = |set: &Location| {
             set.path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
         };
         let set = self.sets.iter().find(|set| name.is_none_or(|name| stem(set) == name));
-        let set = diagnostics.ok(set.ok_or_else(|| {
-            let known = Vec::from_iter(self.sets.iter().map(stem)).join(", ");
-            Diagnostic::error(format!("there is no rule set `{}`", name.unwrap_or_default()))
-                .with_hint(format!("the sets are: {known}"))
-        }))?;
+        let set = set
+            .ok_or_else(|| {
+                let known = Vec::from_iter(self.sets.iter().map(stem)).join(", ");
+                Diagnostic::missing(format!("there is no rule set `{}`", name.unwrap_or_default()))
+                    .with_hint(format!("the sets are: {known}"))
+            })
+            .or_report(diagnostics)?;
         let mut hyphenator = match Patterns::is_named_so(&set.path) {
             true => set.hyphenator_of_patterns(diagnostics)?,
             // A compiled file has its minima in it.
@@ -86,12 +68,13 @@ impl Hyphenation {
         let Minima { left, right } = hyphenator.minima;
         hyphenator.minima =
             Minima { left: self.left.unwrap_or(left), right: self.right.unwrap_or(right) };
-        Some(hyphenator)
+        Ok(hyphenator)
     }
 }
 
+/// The patterns that the system has for the language `code`.
 /// `de` finds `hyph_de.dic`, `hyph_de_DE.dic`, any other `hyph_de_*.dic`, and TeX's likewise.
-pub(crate) fn installed(code: &str) -> Option<PathBuf> {
+pub fn installed_patterns(code: &str) -> Option<PathBuf> {
     let plain = |name: &str| name.to_lowercase().replace('-', "_");
     let stem = format!("hyph_{}", plain(code));
     let named = env::var_os("DICPATH").unwrap_or_default();
@@ -110,16 +93,19 @@ pub(crate) fn installed(code: &str) -> Option<PathBuf> {
 }
 
 impl Location {
-    fn patterns(&self, diagnostics: &mut Diagnostics) -> Option<Patterns> {
-        let bytes = diagnostics.ok(self.files.bytes(&self.path))?;
+    fn patterns(&self, diagnostics: &mut Diagnostics) -> Result<Patterns, Reported> {
+        let bytes = self.files.bytes(&self.path).or_report(diagnostics)?;
         Patterns::read(&self.path, &bytes, diagnostics)
     }
 
     fn too_large(&self, cause: TooLarge) -> Diagnostic {
-        Diagnostic::error(cause.to_string()).in_file(self.path.display(), None)
+        Diagnostic::limit(cause.to_string()).in_file(self.path.display(), None)
     }
 
-    fn hyphenator_of_patterns(&self, diagnostics: &mut Diagnostics) -> Option<Hyphenator> {
+    fn hyphenator_of_patterns(
+        &self,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Hyphenator, Reported> {
         let patterns = self.patterns(diagnostics)?;
         let dialect = [patterns.dialect as u8];
         let mut compile = |level: &Level| {
@@ -127,17 +113,18 @@ impl Location {
             let cache =
                 Cache::for_parts([&b"patterns"[..], &dialect].into_iter().chain(parts).collect());
             if let Some(relation) = cache.as_ref().and_then(Cache::open_relation) {
-                return Some(relation);
+                return Ok(relation);
             }
             let relation = Patterns::compile(level, patterns.dialect, Limit::default());
-            let relation = diagnostics.ok(relation.map_err(|cause| self.too_large(cause)))?;
+            let relation =
+                relation.map_err(|cause| self.too_large(cause)).or_report(diagnostics)?;
             cache.inspect(|cache| cache.store(&Stored::write(&relation, std::iter::empty())));
-            Some(relation)
+            Ok::<_, Reported>(relation)
         };
         let hyphenator = Hyphenator::new(&compile(&patterns.words)?, patterns.minima);
         match &patterns.compounds {
-            Some((level, minima)) => Some(hyphenator.with_compounds(&compile(level)?, *minima)),
-            None => Some(hyphenator),
+            Some((level, minima)) => Ok(hyphenator.with_compounds(&compile(level)?, *minima)),
+            None => Ok(hyphenator),
         }
     }
 
@@ -146,26 +133,28 @@ impl Location {
         &self,
         limit: Limit,
         diagnostics: &mut Diagnostics,
-    ) -> Option<Relation> {
+    ) -> Result<Relation, Reported> {
         let Patterns { words, dialect, minima, compounds } = self.patterns(diagnostics)?;
         if compounds.is_some() {
             let error =
                 Diagnostic::error("the file has a level for compounds, and so is two transducers");
             let hint = "give it to `osnova hyphenate --patterns`, or compile each level from a file of its own";
-            diagnostics.push(error.with_hint(hint).in_file(self.path.display(), None));
-            return None;
+            return Err(diagnostics.fail(error.with_hint(hint).in_file(self.path.display(), None)));
         }
         let relation = Patterns::compile(&words, dialect, limit)
             .and_then(|all| all.compose(&minima.filter(limit)?, limit));
-        diagnostics.ok(relation.map_err(|cause| self.too_large(cause).with_hint("raise --limit")))
+        relation
+            .map_err(|cause| self.too_large(cause).with_hint("raise --limit"))
+            .or_report(diagnostics)
     }
 
     /// The network in this file. A script is compiled again only if a file that it reads has changed.
-    pub fn relation(&self, diagnostics: &mut Diagnostics) -> Option<Relation> {
+    pub fn relation(&self, diagnostics: &mut Diagnostics) -> Result<Relation, Reported> {
         let for_files = |kind: &[u8], paths: &[&Path]| {
             let contents: Option<Vec<_>> =
                 paths.iter().map(|path| self.files.bytes(path).ok()).collect();
-            let (name, contents) = (self.path.as_os_str().as_encoded_bytes(), contents?);
+            let contents = contents?;
+            let name = self.path.as_os_str().as_encoded_bytes();
             Cache::for_parts(
                 [kind, name].into_iter().chain(contents.iter().map(|bytes| &**bytes)).collect(),
             )
@@ -175,16 +164,16 @@ impl Location {
         let known = list.as_ref().and_then(Cache::open_text).and_then(|paths| {
             for_files(b"script", &Vec::from_iter(paths.lines().map(Path::new)))?.open_relation()
         });
-        if known.is_some() {
-            return known;
+        if let Some(relation) = known {
+            return Ok(relation);
         }
-        let messages = diagnostics.messages().len();
-        let mut compiler = Compiler::new(self.files, Limit::default(), diagnostics);
-        let relation = compiler.require(&self.path, None)?.relation;
+        let mut compiler = Compiler::new(&self.files, Limit::default(), diagnostics);
+        let (network, gravest) = compiler.watch(|compiler| compiler.require(&self.path, None));
+        let relation = network?.relation;
         let read = compiler.files_read().to_vec();
         let paths = Vec::from_iter(read.iter().map(PathBuf::as_path));
         if let Some((list, cache)) = list.zip(for_files(b"script", &paths))
-            && diagnostics.messages().len() == messages
+            && gravest.is_none()
         {
             cache.store(&Stored::write(&relation, std::iter::empty()));
             list.store(
@@ -192,6 +181,6 @@ impl Location {
                     .as_bytes(),
             );
         }
-        Some(std::sync::Arc::unwrap_or_clone(relation))
+        Ok(std::sync::Arc::unwrap_or_clone(relation))
     }
 }

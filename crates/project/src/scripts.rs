@@ -2,24 +2,13 @@
 
 use osnova_calculus::{Compiler, is_self_contained};
 use osnova_fsm::{Limit, Rewrite, Stored};
-use osnova_text::{Diagnostic, Diagnostics, composed};
-use serde::Deserialize;
+use osnova_text::{Diagnostic, Diagnostics, OrReport, Reported, composed};
 
 use crate::Location;
 use crate::cache::Cache;
 
 /// The definition that brings any text to the language's own script.
 const READ: &str = "Read";
-
-/// The table `[scripts]` of a manifest.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Declared {
-    pub(crate) own: String,
-    #[serde(default)]
-    pub(crate) reads: Vec<String>,
-    pub(crate) rules: std::path::PathBuf,
-}
 
 /// The scripts of one language.
 #[derive(Clone, Debug)]
@@ -40,7 +29,7 @@ impl Route {
         self.0.iter().fold(composed(word).into_owned(), step)
     }
 
-    /// The same for several words, with spaces between.
+    /// `name` at the end of the route. Each of its words is converted alone.
     pub fn name(&self, name: &str) -> String {
         Vec::from_iter(name.split(' ').map(|word| self.word(word))).join(" ")
     }
@@ -70,7 +59,7 @@ impl Scripts {
         from: Option<&str>,
         to: &str,
         diagnostics: &mut Diagnostics,
-    ) -> Option<Route> {
+    ) -> Result<Route, Reported> {
         let definition = |prefix: &str, script: &str| {
             let (first, rest) = script.split_at(script.ceil_char_boundary(1));
             [prefix, &first.to_uppercase(), &rest.to_lowercase()].concat()
@@ -81,34 +70,32 @@ impl Scripts {
         std::iter::once(inward)
             .chain(outward)
             .map(|name| self.definition(&name, diagnostics))
-            .collect::<Option<_>>()
+            .collect::<Result<_, _>>()
             .map(Route)
     }
 
     /// The routes to each script that a text may be in.
     pub fn routes(&self, diagnostics: &mut Diagnostics) -> Routes {
         let all = [&self.own].into_iter().chain(&self.reads);
-        Routes(all.map_while(|to| self.route(None, to, diagnostics)).collect())
+        Routes(all.map_while(|to| self.route(None, to, diagnostics).ok()).collect())
     }
 
-    pub(crate) fn reader(&self, diagnostics: &mut Diagnostics) -> Option<Rewrite> {
+    pub(crate) fn reader(&self, diagnostics: &mut Diagnostics) -> Result<Rewrite, Reported> {
         self.definition(READ, diagnostics)
     }
 
-    fn definition(&self, name: &str, diagnostics: &mut Diagnostics) -> Option<Rewrite> {
+    fn definition(&self, name: &str, diagnostics: &mut Diagnostics) -> Result<Rewrite, Reported> {
         let Location { files, path } = &self.rules;
-        let source = files.source(path, diagnostics);
-        let source = diagnostics.ok(source)?;
+        let source = files.source(path, diagnostics).or_report(diagnostics)?;
         let cache = |name: &str| {
             Cache::for_parts(vec![b"script", name.as_bytes(), source.text().as_bytes()])
                 .filter(|_| is_self_contained(source.text()))
         };
         if let Some(relation) = cache(name).and_then(|cache| cache.open_relation()) {
-            return Some(Rewrite::new(name, &relation));
+            return Ok(Rewrite::new(name, &relation));
         }
-        let errors = diagnostics.error_count();
-        let mut compiler = Compiler::new(*files, Limit::default(), diagnostics);
-        compiler.open(path, None);
+        let mut compiler = Compiler::new(files, Limit::default(), diagnostics);
+        compiler.open(path, None)?;
         let relation = compiler
             .definitions()
             .find(|(own, _)| *own == name)
@@ -118,14 +105,13 @@ impl Scripts {
             .filter_map(|(name, _)| name.strip_prefix("To"))
             .map(str::to_lowercase);
         let known = Vec::from_iter([self.own.clone()].into_iter().chain(others)).join(", ");
-        if diagnostics.error_count() > errors {
-            return None;
-        }
-        let relation = diagnostics.ok(relation.ok_or_else(|| {
-            let error = Diagnostic::error(format!("there is no definition `{name}`"));
-            error.with_hint(format!("the scripts are: {known}")).in_file(path.display(), None)
-        }))?;
+        let relation = relation
+            .ok_or_else(|| {
+                let error = Diagnostic::missing(format!("there is no definition `{name}`"));
+                error.with_hint(format!("the scripts are: {known}")).in_file(path.display(), None)
+            })
+            .or_report(diagnostics)?;
         cache(name).inspect(|cache| cache.store(&Stored::write(&relation, std::iter::empty())));
-        Some(Rewrite::new(name, &relation))
+        Ok(Rewrite::new(name, &relation))
     }
 }

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use osnova_calculus::Compiler;
 use osnova_fsm::{Limit, Relation, Rewrite};
-use osnova_text::{Diagnostic, Diagnostics, Files, composed};
+use osnova_text::{Diagnostic, Diagnostics, Files, Reported, Reporter, composed};
 use rustc_hash::FxHashMap;
 
 use crate::{Settings, Word};
@@ -28,29 +28,31 @@ pub struct Rules {
 }
 
 impl Rules {
-    /// Runs the script at `path`. `None` after a fault, which is reported.
+    /// Runs the script at `path`.
     pub fn compile(
         settings: Settings,
-        files: Files,
+        files: &Files,
         path: &Path,
         diagnostics: &mut Diagnostics,
-    ) -> Option<Self> {
-        let errors = diagnostics.error_count();
-        let mut compiler = Compiler::new(files, Limit::default(), diagnostics);
-        compiler.open(path, None);
-        let named = compiler
-            .definitions()
-            .map(|(name, network)| (name.to_owned(), (network.relation.clone(), OnceLock::new())));
-        let definitions = FxHashMap::from_iter(named);
-        for name in [SYLLABLES, NUCLEI, PLACEMENT, IPA]
-            .into_iter()
-            .filter(|name| !definitions.contains_key(*name))
-        {
-            let error = Diagnostic::error(format!("the script does not define `{name}`"))
-                .in_file(path.display(), None);
-            diagnostics.push(error.with_hint("see grammars/hr/prosody.xfst"));
-        }
-        (diagnostics.error_count() == errors).then_some(Self { settings, definitions })
+    ) -> Result<Self, Reported> {
+        diagnostics.strictly(|diagnostics| {
+            let mut compiler = Compiler::new(files, Limit::default(), diagnostics);
+            // After a fault, the definitions that are missing are still named.
+            _ = compiler.open(path, None);
+            let named = compiler.definitions().map(|(name, network)| {
+                (name.to_owned(), (network.relation.clone(), OnceLock::new()))
+            });
+            let definitions = FxHashMap::from_iter(named);
+            for name in [SYLLABLES, NUCLEI, PLACEMENT, IPA]
+                .into_iter()
+                .filter(|name| !definitions.contains_key(*name))
+            {
+                let error = Diagnostic::error(format!("the script does not define `{name}`"))
+                    .in_file(path.display(), None);
+                diagnostics.push(error.with_hint("see grammars/hr/prosody.xfst"));
+            }
+            Self { settings, definitions }
+        })
     }
 
     /// The one output of the definition `name`, if there is such a one.

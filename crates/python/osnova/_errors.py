@@ -1,8 +1,10 @@
 """Faulty input. The native module calls `error` and `warn`."""
 
+import sys
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
+from types import FrameType
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,4 +34,10 @@ def error(text: str, faults: list[tuple[str, str | None, int | None, str | None]
 
 
 def warn(text: str) -> None:
-    warnings.warn(text, stacklevel=3)
+    """Points at the first caller outside this package."""
+    level = 1
+    frame: FrameType | None = sys._getframe()
+    while frame and frame.f_globals.get("__package__") == __package__:
+        frame = frame.f_back
+        level += 1
+    warnings.warn(text, stacklevel=level)

@@ -128,18 +128,7 @@ class Language:
 
     def derive(self, names: str | Iterable[str], *, count: int = 3) -> Results[Derivative]:
         """Each name's family, with `count` proposals for each role that the dictionaries lack."""
-        found = [
-            Derivative(
-                name=name,
-                role=role,
-                derivative=word,
-                rank=rank,
-                source="dictionary" if share is None else "predicted",
-                probability=share,
-            )
-            for name, role, word, rank, share in self._native.derive(as_list(names), count)
-        ]
-        return Results(Derivative, found)
+        return Results(Derivative, [Derivative(**fields) for fields in self._native.derive(as_list(names), count)])
 
     def transliterate(self, text: str, to: str, *, source: str | None = None) -> str:
         """`text` in the script `to`, from the script `source` or from any that the language reads."""

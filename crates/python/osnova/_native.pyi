@@ -1,8 +1,15 @@
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypedDict
 
 Packed: TypeAlias = tuple[list[tuple[str, str]], list[tuple[str, bytes]]]
-Codes: TypeAlias = tuple[Any, str, list[str], list[str], str | None, str | None]
+
+class Codes(TypedDict):
+    lemma: str | None
+    category: str
+    markers: list[str]
+    inflections: list[str]
+    super_lemma: str | None
+    role: str | None
 
 VERSION: str
 
@@ -21,7 +28,7 @@ class Language:
     def annotate(self, texts: Sequence[str], threads: int | None) -> Table: ...
     def analyze(self, texts: Sequence[str], only_unknown: bool, threads: int | None) -> Table: ...
     def inflect(self, lemma: str) -> list[tuple[str, Codes]]: ...
-    def derive(self, names: Sequence[str], proposals: int) -> list[tuple[str, str, str, int, float | None]]: ...
+    def derive(self, names: Sequence[str], proposals: int) -> list[dict[str, Any]]: ...
     def transliterate(self, text: str, to: str, source: str | None) -> str: ...
     def hyphenate(self, text: str, options: Mapping[str, object]) -> str: ...
 

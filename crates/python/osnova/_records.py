@@ -74,12 +74,11 @@ class Derivative:
 
 
 def fields_of(codes: "_native.Codes", category: str = "pos") -> dict[str, Any]:
-    lemma, first, markers, inflections, super_lemma, role = codes
     return {
-        "lemma": lemma,
-        category: first,
-        "markers": tuple(markers),
-        "inflections": tuple(inflections),
-        "super_lemma": super_lemma,
-        "role": role,
+        "lemma": codes["lemma"],
+        category: codes["category"],
+        "markers": tuple(codes["markers"]),
+        "inflections": tuple(codes["inflections"]),
+        "super_lemma": codes["super_lemma"],
+        "role": codes["role"],
     }

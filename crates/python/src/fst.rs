@@ -1,24 +1,26 @@
 //! The library's transducer.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Mutex;
 
-use osnova::internal;
-use osnova_calculus::format::Format;
+use osnova::internal::networks;
 use pyo3::prelude::*;
 
-use crate::faults::{exception, run};
-use crate::snapshot::Snapshot;
+use crate::faults::{run, warn};
 
 #[pyclass(frozen, module = "osnova._native")]
 pub(crate) struct Fst(osnova::Fst);
 
-fn attempt<T: Send>(
-    py: Python<'_>,
-    work: impl FnOnce() -> Result<T, osnova::Error> + Send,
-) -> PyResult<T> {
-    py.detach(work).map_err(|error| exception(py, &internal::faults(error)))
+impl Fst {
+    fn compiled(
+        py: Python<'_>,
+        compile: impl FnOnce() -> Result<osnova::Fst, osnova::Error> + Send,
+    ) -> PyResult<Self> {
+        let fst = run(py, compile)?;
+        warn(py, fst.warnings())?;
+        Ok(Self(fst))
+    }
 }
 
 #[pymethods]
@@ -31,54 +33,50 @@ impl Fst {
     ) -> PyResult<Self> {
         let named =
             Vec::from_iter(definitions.iter().map(|(name, fst)| (name.as_str(), &fst.get().0)));
-        attempt(py, || osnova::Fst::regex_with(expression, &named)).map(Self)
+        Self::compiled(py, || osnova::Fst::regex_with(expression, &named))
     }
 
     #[staticmethod]
     fn from_words(py: Python<'_>, words: Vec<String>) -> PyResult<Self> {
-        attempt(py, || osnova::Fst::from_words(words)).map(Self)
+        Self::compiled(py, || osnova::Fst::from_words(words))
     }
 
     #[staticmethod]
     fn open(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
-        attempt(py, || osnova::Fst::open(path)).map(Self)
+        Self::compiled(py, || osnova::Fst::open(path))
     }
 
     #[staticmethod]
     fn from_bytes(py: Python<'_>, bytes: &[u8]) -> PyResult<Self> {
-        let (snapshot, path) = (Snapshot::new(Some(Default::default())), Path::new("pickle.osn"));
-        snapshot.put(path, bytes);
-        attempt(py, || internal::open_fst(snapshot.location(path).files, path)).map(Self)
+        Self::compiled(py, || networks::from_bytes(bytes))
     }
 
     fn to_bytes(&self) -> Vec<u8> {
-        internal::network(&self.0).to_bytes()
+        networks::to_bytes(&self.0)
     }
 
     fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        attempt(py, || self.0.save(path))
+        run(py, || self.0.save(path))
     }
 
     fn down(&self, py: Python<'_>, word: &str) -> PyResult<Vec<String>> {
-        attempt(py, || self.0.down(word))
+        run(py, || self.0.down(word))
     }
 
     fn up(&self, py: Python<'_>, word: &str) -> PyResult<Vec<String>> {
-        attempt(py, || self.0.up(word))
+        run(py, || self.0.up(word))
     }
 
     fn pairs(&self, py: Python<'_>) -> PyResult<Pairs> {
-        attempt(py, || Ok(Pairs(Mutex::new(Box::new(self.0.pairs()?)))))
+        run(py, || Ok(Pairs(Mutex::new(Box::new(self.0.pairs()?)))))
     }
 
     fn is_equivalent(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
-        attempt(py, || self.0.is_equivalent(&other.0))
+        run(py, || self.0.is_equivalent(&other.0))
     }
 
     fn draw(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
-        run(py, |diagnostics| {
-            diagnostics.ok(Format::Svg.write(&internal::network(&self.0).relation))
-        })
+        run(py, || networks::svg(&self.0))
     }
 
     fn __repr__(&self) -> String {

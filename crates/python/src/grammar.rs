@@ -2,36 +2,29 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use osnova_annotate::{Locate, Matcher, Options, Outputs, Policy};
-use osnova_grammar::local::{self, Purpose};
-use osnova_grammar::{Definitions, author};
-use osnova_project::GrammarSource;
+use osnova::internal::{self, Packed, Passes, Snapshot};
+use osnova::{Outputs, Policy, Resource};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 
-use crate::faults::run;
+use crate::faults::{run, warn};
 use crate::language::Language;
-use crate::snapshot::{Packed, Snapshot};
-use crate::table::{self, Table};
-use crate::words::Words;
+use crate::table::{Row, Table};
 
 #[pyclass(frozen, module = "osnova._native")]
 pub(crate) struct Grammar {
-    language: Py<Language>,
-    grammar: local::Grammar,
-    definitions: Definitions,
-    policy: Policy,
-    outputs: Outputs,
-    snapshot: Snapshot,
+    grammar: osnova::Grammar,
+    snapshot: Arc<Snapshot>,
 }
 
 /// The arguments of `osnova.Grammar`. Pickles hold this.
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 struct Recipe {
-    /// Of the file, or of one that stands for the text.
+    /// The grammar's file, or the name that stands for its text.
     path: PathBuf,
     pattern: Option<String>,
     rules: Option<String>,
@@ -54,7 +47,7 @@ impl Grammar {
     #[new]
     fn new(
         py: Python<'_>,
-        language: Py<Language>,
+        language: &Language,
         recipe: Recipe,
         packed: Option<Packed<PyBackedBytes>>,
     ) -> PyResult<Self> {
@@ -66,19 +59,17 @@ impl Grammar {
             &recipe.outputs,
             [("ignore", Outputs::Ignore), ("merge", Outputs::Merge), ("replace", Outputs::Replace)],
         )?;
-        let snapshot = Snapshot::new(packed);
-        recipe.rules.inspect(|rules| snapshot.put(&recipe.path, rules.as_bytes()));
-        let location = snapshot.location(recipe.path);
-        let source = match recipe.pattern {
-            Some(pattern) => GrammarSource::Pattern(pattern, location.files),
-            None => GrammarSource::File(location),
+        let builder = match (recipe.pattern, recipe.rules) {
+            (Some(pattern), _) => osnova::Grammar::pattern(&pattern),
+            (None, Some(rules)) => osnova::Grammar::file(Resource::text(recipe.path, rules)),
+            (None, None) => osnova::Grammar::file(recipe.path),
         };
-        let purpose = if outputs == Outputs::Ignore { Purpose::Spans } else { Purpose::Outputs };
-        let Language { words: Words { resources, .. }, loaded, .. } = language.get();
-        let (grammar, definitions) = run(py, |diagnostics| {
-            resources.grammars(&loaded.lexicon).compile(&source, purpose, diagnostics)
-        })?;
-        Ok(Self { language, grammar, definitions, policy, outputs, snapshot })
+        let snapshot = Snapshot::new(packed);
+        let builder =
+            internal::read_through(builder.policy(policy).outputs(outputs), snapshot.files());
+        let grammar = run(py, || builder.compile(&language.language))?;
+        warn(py, grammar.warnings())?;
+        Ok(Self { grammar, snapshot })
     }
 
     fn pack(&self) -> Packed<Vec<u8>> {
@@ -92,23 +83,14 @@ impl Grammar {
         after_cascade: bool,
         threads: Option<NonZeroUsize>,
     ) -> PyResult<Table> {
-        run(py, |diagnostics| {
-            let language = self.language.get();
-            let matcher = Matcher::new(&language.loaded.lexicon, &self.grammar, Options::default());
-            let job = Locate { matcher: &matcher, policy: self.policy, outputs: self.outputs };
-            Some(language.find(
-                &job,
-                table::of_matches,
-                &texts,
-                (after_cascade, threads),
-                diagnostics,
-            ))
+        let passes = if after_cascade { Passes::All } else { Passes::BeforeCascade };
+        let grammar = internal::with_passes(&self.grammar, passes);
+        Table::of(py, &texts, threads, |input, add| {
+            grammar.locate_stream(input, |found| add(Row::from(found)))
         })
     }
 
     fn draw(&self, py: Python<'_>) -> PyResult<String> {
-        run(py, |diagnostics| {
-            diagnostics.ok(author::drawings(&self.definitions, None)).map(|all| author::svg(&all))
-        })
+        run(py, || internal::authoring::svg(&self.grammar))
     }
 }

@@ -1,20 +1,17 @@
-//! A loaded language, and the work on texts.
+//! A loaded language, and the work on texts and words.
 
+use std::collections::HashMap;
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use osnova::internal::BUILT_IN;
-use osnova_annotate::Analyze;
-use osnova_annotate::stream::{self, Job, Piece, Pieces, Settings, Text, Texts};
-use osnova_project::{Hyphenation, Loaded, Resources, SourceOptions, Stage, open_dictionary};
-use osnova_text::{Diagnostic, Diagnostics};
+use osnova::internal::{self, Marking, Packed, Sentences, Snapshot, SourceSettings};
+use osnova::{Deriver, Dictionary, Hyphenator, Resource};
 use pyo3::prelude::*;
 use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 
-use crate::faults::{run, run_in_pool};
-use crate::snapshot::{BUILT_IN_ROOT, Packed, Snapshot};
-use crate::table::{self, Reading, Row, Table};
-use crate::words::{self, Breakers, Derived, Words};
+use crate::faults::{run, run_in_pool, warn};
+use crate::table::{Codes, Row, Table};
 
 /// The arguments of `osnova.Language`, with absolute paths. Pickles hold this.
 #[derive(FromPyObject)]
@@ -31,25 +28,43 @@ struct Recipe {
     tagged: bool,
 }
 
-#[pyclass(frozen, module = "osnova._native")]
-pub(crate) struct Language {
-    pub(crate) words: Words,
-    pub(crate) loaded: Loaded,
-    tagged: bool,
-    snapshot: Snapshot,
+/// The arguments of `Language.hyphenate`.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct HyphenationOptions {
+    separator: String,
+    rules: Option<String>,
+    left: Option<usize>,
+    right: Option<usize>,
+    bind: bool,
 }
 
-fn built_in(code: &Path) -> Option<PathBuf> {
-    let folder = Path::new("grammars").join(code);
-    (code.is_relative() && BUILT_IN.exists(&folder.join("osnova.toml")))
-        .then(|| Path::new(BUILT_IN_ROOT).join(folder))
+/// The fields of `osnova.Derivative`.
+#[derive(IntoPyObject)]
+struct Derivative {
+    name: String,
+    role: String,
+    derivative: String,
+    rank: usize,
+    source: String,
+    probability: Option<f32>,
+}
+
+#[pyclass(frozen, module = "osnova._native")]
+pub(crate) struct Language {
+    pub(crate) language: osnova::Language,
+    snapshot: Arc<Snapshot>,
+    /// Made on first use, as are the hyphenators.
+    deriver: OnceLock<Deriver>,
+    /// By the names of their rule sets.
+    hyphenators: Mutex<HashMap<Option<String>, Hyphenator>>,
 }
 
 #[pymethods]
 impl Language {
     #[staticmethod]
     fn is_built_in(code: PathBuf) -> bool {
-        built_in(&code).is_some()
+        internal::is_built_in(&code)
     }
 
     #[new]
@@ -59,57 +74,34 @@ impl Language {
         packed: Option<Packed<PyBackedBytes>>,
     ) -> PyResult<Self> {
         let snapshot = Snapshot::new(packed);
-        run_in_pool(py, |diagnostics| {
-            let one = |path: PathBuf| snapshot.location(path);
-            let folder = recipe.lang.map(|lang| one(built_in(&lang).unwrap_or(lang)));
-            let mut resources = match &folder {
-                Some(folder) => {
-                    let found = Resources::of_folder(folder, diagnostics).transpose();
-                    diagnostics.ok(found
-                        .unwrap_or_else(|| Err(Resources::no_language(&folder.path, BUILT_IN))))?
-                }
-                None => Resources::default(),
-            };
-            resources.alphabet = recipe.alphabet.map(one).or(resources.alphabet);
-            resources.dictionaries.extend(recipe.dictionaries.into_iter().map(one));
-            resources.morph_dictionaries.extend(recipe.morph_dictionaries.into_iter().map(one));
-            resources.sentences =
-                recipe.sentences.map(one).or(resources.sentences.filter(|_| !recipe.tagged));
-            resources.disambiguation.extend(recipe.disambiguation.into_iter().map(one));
-            let cascade =
-                recipe.cascade.map(|paths| paths.into_iter().map(one).map(Stage::of).collect());
-            resources.cascade = cascade.unwrap_or(resources.cascade);
-            resources.hyphenation =
-                recipe.hyphenation.map(one).map(Hyphenation::of_file).or(resources.hyphenation);
-            let loaded = resources.load(diagnostics);
-            Some(Self {
-                words: Words { folder, resources, breakers: Breakers::default() },
-                loaded,
-                tagged: recipe.tagged,
-                snapshot,
-            })
-        })
+        let all = |paths: Vec<PathBuf>| paths.into_iter().map(Resource::from).collect();
+        let recipe = internal::Recipe {
+            base: recipe.lang,
+            sources: SourceSettings {
+                alphabet: recipe.alphabet.map(Resource::from),
+                ..SourceSettings::default()
+            },
+            dictionaries: all(recipe.dictionaries),
+            morph_dictionaries: all(recipe.morph_dictionaries),
+            sentences: recipe
+                .sentences
+                .map(Resource::from)
+                .map(Sentences::Grammar)
+                .unwrap_or_default(),
+            disambiguation: all(recipe.disambiguation),
+            cascade: recipe.cascade.map(all),
+            hyphenation: recipe.hyphenation.map(Resource::from),
+            tagged: recipe.tagged,
+            files: snapshot.files(),
+            ..internal::Recipe::default()
+        };
+        let language = run_in_pool(py, || recipe.build())?;
+        warn(py, language.warnings())?;
+        Ok(Self { language, snapshot, deriver: OnceLock::new(), hyphenators: Mutex::default() })
     }
 
-    /// All that the language needs, with each dictionary in its compiled form.
     fn pack(&self, py: Python<'_>) -> PyResult<Packed<Vec<u8>>> {
-        run_in_pool(py, |_| {
-            // A fault in a part that has not been used yet is for whoever uses it to hear.
-            let unheard = &mut Diagnostics::default();
-            words::read_sources(&self.words, unheard);
-            let options = SourceOptions {
-                alphabet: self.loaded.lexicon.alphabet().clone(),
-                ..SourceOptions::default()
-            };
-            for location in self.words.resources.word_lists() {
-                let dictionary = open_dictionary(location, &options, unheard).ok();
-                dictionary
-                    .as_ref()
-                    .and_then(|opened| opened.as_osn())
-                    .inspect(|osn| self.snapshot.put(&location.path, osn));
-            }
-            Some(self.snapshot.pack())
-        })
+        run_in_pool(py, || Ok(self.snapshot.pack_language(&self.language)))
     }
 
     fn annotate(
@@ -118,12 +110,8 @@ impl Language {
         texts: Vec<PyBackedStr>,
         threads: Option<NonZeroUsize>,
     ) -> PyResult<Table> {
-        run(py, |diagnostics| {
-            diagnostics.ok(self.loaded.cascade().next().ok_or_else(|| {
-                Resources::no_cascade()
-                    .with_hint("name one as `cascade`, here or in an osnova.toml")
-            }))?;
-            Some(self.find(&Pieces, table::of_annotations, &texts, (true, threads), diagnostics))
+        Table::of(py, &texts, threads, |input, add| {
+            self.language.annotate_stream(input, |found| add(Row::from(found)))
         })
     }
 
@@ -134,28 +122,15 @@ impl Language {
         only_unknown: bool,
         threads: Option<NonZeroUsize>,
     ) -> PyResult<Table> {
-        let job = Analyze { lexicon: &self.loaded.lexicon, only_unknown };
-        run(py, |diagnostics| {
-            Some(self.find(&job, table::of_analyses, &texts, (false, threads), diagnostics))
+        Table::of(py, &texts, threads, |input, add| {
+            self.language.analyze_stream(input, |token| {
+                if token.is_unknown || !only_unknown { add(Row::from(token)) } else { Ok(()) }
+            })
         })
     }
 
-    fn inflect(&self, py: Python<'_>, lemma: &str) -> PyResult<Vec<(String, Reading)>> {
-        run(py, |diagnostics| {
-            let (lemma, mut forms) = (osnova_text::composed(lemma), Vec::new());
-            let lemma = self.loaded.lexicon.in_own_script(&lemma);
-            for dictionary in self.loaded.lexicon.dictionaries() {
-                let read = dictionary.for_all_entries(|entry| {
-                    forms.extend(
-                        (entry.lemma == lemma)
-                            .then(|| (entry.form.to_string(), table::reading(&entry))),
-                    );
-                    Ok(())
-                });
-                diagnostics.ok(read.map_err(|error| Diagnostic::error(error.to_string())))?;
-            }
-            Some(forms)
-        })
+    fn inflect(&self, py: Python<'_>, lemma: &str) -> PyResult<Vec<(String, Codes)>> {
+        Ok(forms(&run(py, || self.language.inflect(lemma))?))
     }
 
     fn derive(
@@ -163,8 +138,24 @@ impl Language {
         py: Python<'_>,
         names: Vec<String>,
         proposals: usize,
-    ) -> PyResult<Vec<Derived>> {
-        run_in_pool(py, |diagnostics| words::derive(&self.words, &names, proposals, diagnostics))
+    ) -> PyResult<Vec<Derivative>> {
+        let deriver = match self.deriver.get() {
+            Some(deriver) => deriver,
+            None => {
+                let deriver = run_in_pool(py, || self.language.deriver())?;
+                warn(py, deriver.warnings())?;
+                self.deriver.get_or_init(|| deriver)
+            }
+        };
+        let deriver = deriver.clone().with_proposals(proposals);
+        let families = run_in_pool(py, || {
+            names.iter().map(|name| deriver.derive(name)).collect::<Result<Vec<_>, _>>()
+        })?;
+        let record =
+            |osnova::Derivative { name, role, derivative, rank, source, probability, .. }| {
+                Derivative { name, role, derivative, rank, source: source.to_string(), probability }
+            };
+        Ok(families.into_iter().flatten().map(record).collect())
     }
 
     fn transliterate(
@@ -174,29 +165,61 @@ impl Language {
         to: &str,
         source: Option<&str>,
     ) -> PyResult<String> {
-        run(py, |diagnostics| words::transliterate(&self.words, text, source, to, diagnostics))
+        run(py, || self.language.transliterator(source, to)?.transliterate(text))
     }
 
-    fn hyphenate(&self, py: Python<'_>, text: &str, options: words::Breaking) -> PyResult<String> {
-        run_in_pool(py, |diagnostics| words::hyphenate(&self.words, text, &options, diagnostics))
+    fn hyphenate(
+        &self,
+        py: Python<'_>,
+        text: &str,
+        options: HyphenationOptions,
+    ) -> PyResult<String> {
+        let hyphenator = self.hyphenator(py, options.rules)?;
+        let (left, right) = hyphenator.minima();
+        let hyphenator =
+            hyphenator.with_minima(options.left.unwrap_or(left), options.right.unwrap_or(right));
+        let marking = Marking::Signs { separator: Some(options.separator), binds: options.bind };
+        let (marked, warnings) = run(py, || {
+            internal::attempt(|diagnostics| marking.apply(&hyphenator, text, diagnostics))
+        })?;
+        warn(py, &warnings)?;
+        Ok(marked)
     }
 }
 
 impl Language {
-    /// What `job` finds in `texts`, with or without the cascade before it, on so many threads.
-    pub(crate) fn find<J: Job>(
-        &self,
-        job: &J,
-        render: fn(&Piece, J::Found) -> Vec<Row>,
-        texts: &[PyBackedStr],
-        (is_annotated, threads): (bool, Option<NonZeroUsize>),
-        diagnostics: &mut Diagnostics,
-    ) -> Table {
-        let texts = Vec::from_iter(texts.iter().map(|text| Text::Memory(text)));
-        let all = self
-            .loaded
-            .texts(&texts, Settings { tagged: self.tagged, threads, ..Settings::default() });
-        let steps = if is_annotated { all.steps } else { self.loaded.before_cascade() };
-        Table(stream::gather(job, Texts { steps, ..all }, render, diagnostics))
+    fn hyphenator(&self, py: Python<'_>, rules: Option<String>) -> PyResult<Hyphenator> {
+        let known = || self.hyphenators.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(hyphenator) = known().get(&rules) {
+            return Ok(hyphenator.clone());
+        }
+        let hyphenator =
+            run_in_pool(py, || internal::words::hyphenator(&self.language, rules.as_deref()))?;
+        warn(py, hyphenator.warnings())?;
+        known().insert(rules, hyphenator.clone());
+        Ok(hyphenator)
     }
+}
+
+#[pyfunction]
+pub(crate) fn inflect_source(
+    py: Python<'_>,
+    source: PathBuf,
+    paradigms: Vec<PathBuf>,
+    alphabet: Option<PathBuf>,
+) -> PyResult<Vec<(String, Codes)>> {
+    let mut builder = Dictionary::builder().source(source);
+    for path in paradigms {
+        builder = builder.paradigms(path);
+    }
+    if let Some(path) = alphabet {
+        builder = builder.alphabet(path);
+    }
+    let entries = run_in_pool(py, || builder.inflect())?;
+    warn(py, entries.warnings())?;
+    Ok(forms(&entries))
+}
+
+fn forms(entries: &[osnova::Entry]) -> Vec<(String, Codes)> {
+    entries.iter().map(|entry| (entry.form().to_owned(), Codes::from(entry))).collect()
 }

@@ -6,9 +6,7 @@ mod faults;
 mod fst;
 mod grammar;
 mod language;
-mod snapshot;
 mod table;
-mod words;
 
 use std::ffi::OsString;
 
@@ -27,6 +25,6 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<grammar::Grammar>()?;
     module.add_class::<language::Language>()?;
     module.add_class::<table::Table>()?;
-    module.add_function(wrap_pyfunction!(words::inflect_source, module)?)?;
+    module.add_function(wrap_pyfunction!(language::inflect_source, module)?)?;
     module.add_function(wrap_pyfunction!(run_command, module)?)
 }

@@ -1,92 +1,116 @@
 //! What was found in texts. A row becomes Python objects only when it is asked for.
 
-use std::borrow::Cow;
+use std::io;
+use std::num::NonZeroUsize;
 use std::ops::Range;
-use std::sync::Arc;
 
-use osnova_annotate::stream::Piece;
-use osnova_annotate::{Analysis, Match, Readings};
-use osnova_lexicon::{Entry, ROLE, SUPER_LEMMA};
+use osnova::{Annotation, Diagnostic, Entry, Error, Input, Match, Token};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
 
-/// The lemma, the part of speech or type, the markers, the inflections, the super-lemma and the role.
-pub(crate) type Reading =
-    (Option<String>, String, Vec<String>, Vec<String>, Option<String>, Option<String>);
+use crate::faults::{run, warn};
 
-pub(crate) fn reading(entry: &Entry<'_>) -> Reading {
-    let codes = entry.codes();
-    let [super_lemma, role] =
-        [SUPER_LEMMA, ROLE].map(|key| codes.attribute(key).map(Cow::into_owned));
-    let (markers, inflections) = (owned(codes.plain_markers()), owned(codes.inflections()));
-    (
-        Some(entry.lemma.to_string()),
-        codes.pos().into_owned(),
-        markers,
-        inflections,
-        super_lemma,
-        role,
-    )
+/// What an entry or an annotation says. Python gets it as a dictionary.
+#[derive(Clone, IntoPyObject)]
+pub(crate) struct Codes {
+    lemma: Option<String>,
+    /// The part of speech, or the annotation's type.
+    category: String,
+    markers: Vec<String>,
+    inflections: Vec<String>,
+    super_lemma: Option<String>,
+    role: Option<String>,
 }
 
-fn owned<'a>(codes: impl Iterator<Item = Cow<'a, str>>) -> Vec<String> {
-    codes.map(Cow::into_owned).collect()
+impl From<&Entry> for Codes {
+    fn from(entry: &Entry) -> Self {
+        Self {
+            lemma: Some(entry.lemma().to_owned()),
+            category: entry.pos(),
+            markers: entry.markers(),
+            inflections: entry.inflections(),
+            super_lemma: entry.super_lemma(),
+            role: entry.role(),
+        }
+    }
 }
 
 pub(crate) struct Row {
     document: usize,
-    chars: Range<u64>,
+    chars: Range<usize>,
     detail: Detail,
 }
 
 enum Detail {
     Output(String),
-    Annotation(Box<Reading>),
-    Readings(Arc<Readings>),
+    Annotation(Box<Codes>),
+    Token(Box<Token>),
 }
 
-fn rows(piece: &Piece, found: impl Iterator<Item = (Range<usize>, Detail)>) -> Vec<Row> {
-    let mut source = piece.source();
-    found
-        .map(|(span, detail)| Row {
-            document: piece.text_index,
-            chars: source.chars(&span).0,
-            detail,
-        })
-        .collect()
+impl From<Match> for Row {
+    fn from(Match { document, chars, output, .. }: Match) -> Self {
+        Self { document, chars, detail: Detail::Output(output) }
+    }
 }
 
-pub(crate) fn of_matches(piece: &Piece, matches: Vec<Match>) -> Vec<Row> {
-    rows(piece, matches.into_iter().map(|found| (found.span, Detail::Output(found.output))))
+impl From<Token> for Row {
+    fn from(token: Token) -> Self {
+        // Python cuts the text from its own string.
+        let mut token = Box::new(token);
+        token.file = String::new();
+        token.text = String::new();
+        Self { document: token.document, chars: token.chars.clone(), detail: Detail::Token(token) }
+    }
 }
 
-pub(crate) fn of_analyses(piece: &Piece, analyses: Vec<Analysis>) -> Vec<Row> {
-    rows(piece, analyses.into_iter().map(|found| (found.span, Detail::Readings(found.readings))))
-}
-
-pub(crate) fn of_annotations(piece: &Piece, (): ()) -> Vec<Row> {
-    let described = piece.annotations().map(|found| {
-        let [lemma, super_lemma, role] = [found.lemma(), found.super_lemma(), found.role()]
-            .map(|value| value.map(Cow::into_owned));
-        let reading = (
+impl From<Annotation> for Row {
+    fn from(found: Annotation) -> Self {
+        let Annotation {
+            document,
+            chars,
+            kind,
             lemma,
-            found.kind().into_owned(),
-            owned(found.markers()),
-            owned(found.inflections()),
             super_lemma,
             role,
-        );
-        (found.span.clone(), Detail::Annotation(Box::new(reading)))
-    });
-    let mut all = rows(piece, described);
-    all.retain(|row| !row.chars.is_empty());
-    all
+            markers,
+            inflections,
+            ..
+        } = found;
+        let codes = Codes { lemma, category: kind, markers, inflections, super_lemma, role };
+        Self { document, chars, detail: Detail::Annotation(Box::new(codes)) }
+    }
 }
 
-/// A sequence of the document's index, the start, the end, and the output, reading or readings.
+/// A sequence of the document's index, the start, the end, and the output, codes or readings.
 #[pyclass(frozen, sequence, module = "osnova._native")]
-pub(crate) struct Table(pub(crate) Vec<Row>);
+pub(crate) struct Table(Vec<Row>);
+
+type AddRow<'a> = &'a mut (dyn FnMut(Row) -> io::Result<()> + Send);
+
+impl Table {
+    /// The rows that `find` adds for `texts`. It runs without the GIL, and its warnings go to Python.
+    pub(crate) fn of(
+        py: Python<'_>,
+        texts: &[PyBackedStr],
+        threads: Option<NonZeroUsize>,
+        find: impl FnOnce(Input<'_>, AddRow<'_>) -> Result<Vec<Diagnostic>, Error> + Send,
+    ) -> PyResult<Self> {
+        let mut input = Input::texts(texts.iter().map(|text| &**text));
+        if let Some(threads) = threads {
+            input = input.with_threads(threads);
+        }
+        let mut rows = Vec::new();
+        let mut add = |row| {
+            rows.push(row);
+            Ok(())
+        };
+        let warnings = run(py, || find(input, &mut add))?;
+        warn(py, &warnings)?;
+        Ok(Self(rows))
+    }
+}
 
 #[pymethods]
 impl Table {
@@ -94,14 +118,18 @@ impl Table {
         self.0.len()
     }
 
-    fn __getitem__(&self, py: Python<'_>, index: usize) -> PyResult<(usize, u64, u64, Py<PyAny>)> {
+    fn __getitem__(
+        &self,
+        py: Python<'_>,
+        index: usize,
+    ) -> PyResult<(usize, usize, usize, Py<PyAny>)> {
         let Row { document, chars, detail } =
             self.0.get(index).ok_or_else(|| PyIndexError::new_err(index))?;
         let detail = match detail {
             Detail::Output(output) => output.into_py_any(py),
-            Detail::Annotation(reading) => (&**reading).into_py_any(py),
-            Detail::Readings(readings) => {
-                Vec::from_iter(readings.entries.iter().map(reading)).into_py_any(py)
+            Detail::Annotation(codes) => Codes::clone(codes).into_py_any(py),
+            Detail::Token(token) => {
+                Vec::from_iter(token.readings().iter().map(Codes::from)).into_py_any(py)
             }
         };
         Ok((*document, chars.start, chars.end, detail?))

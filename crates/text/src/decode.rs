@@ -93,7 +93,7 @@ impl<R: Read> TextReader<R> {
 
     /// The error for `part` of the markup, which has passed the `limit` on what is held whole.
     pub fn too_long(&self, part: &str, limit: usize) -> Diagnostic {
-        Diagnostic::error(format!("{part} is over {} MB long", limit >> 20))
+        Diagnostic::limit(format!("{part} is over {} MB long", limit >> 20))
             .in_file(self.path.display(), Some(self.line_ends.total + 1))
             .with_hint("split it, or read the file with --input text")
     }

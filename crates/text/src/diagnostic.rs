@@ -1,6 +1,5 @@
 //! Messages about faulty input: where, what, and what to do about it.
 
-use std::collections::HashSet;
 use std::fmt;
 use std::io;
 use std::ops::Range;
@@ -15,6 +14,19 @@ pub enum Severity {
     Warning,
     /// Input that could not be used.
     Error,
+}
+
+/// What kind of trouble an error is, for a program that must react to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// A text, grammar, dictionary or setting is malformed or unsupported.
+    Invalid,
+    /// A file could not be read or written.
+    Io,
+    /// The task needs something that the language lacks.
+    Missing,
+    /// The work met one of the bounds in `docs/limits.md`.
+    Limit,
 }
 
 /// A place in a file.
@@ -44,6 +56,7 @@ pub struct Diagnostic(Box<Parts>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Parts {
     severity: Severity,
+    cause: Cause,
     message: String,
     hint: Option<String>,
     place: Option<Place>,
@@ -52,12 +65,33 @@ struct Parts {
 impl Diagnostic {
     /// A message with no place or hint yet.
     pub fn new(severity: Severity, message: impl Into<String>) -> Self {
-        Self(Box::new(Parts { severity, message: message.into(), hint: None, place: None }))
+        let message = message.into();
+        Self(Box::new(Parts { severity, cause: Cause::Invalid, message, hint: None, place: None }))
     }
 
     /// An error with no place or hint yet.
     pub fn error(message: impl Into<String>) -> Self {
         Self::new(Severity::Error, message)
+    }
+
+    /// A warning with no place or hint yet.
+    pub fn warning(message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, message)
+    }
+
+    /// A note with no place or hint yet.
+    pub fn note(message: impl Into<String>) -> Self {
+        Self::new(Severity::Note, message)
+    }
+
+    /// An error for something that a task needs and the language lacks.
+    pub fn missing(message: impl Into<String>) -> Self {
+        Self::error(message).caused_by(Cause::Missing)
+    }
+
+    /// An error for work that met a bound on its size or time.
+    pub fn limit(message: impl Into<String>) -> Self {
+        Self::error(message).caused_by(Cause::Limit)
     }
 
     /// A failure to `action` ("read", "write") the file at `path`.
@@ -71,6 +105,13 @@ impl Diagnostic {
         Self::error(format!("cannot {action} the file: {error}"))
             .in_file(path.display(), None)
             .with_hint(hint)
+            .caused_by(Cause::Io)
+    }
+
+    /// Sets the kind of trouble, which is [`Cause::Invalid`] at first.
+    pub fn caused_by(mut self, cause: Cause) -> Self {
+        self.0.cause = cause;
+        self
     }
 
     /// Adds advice on how to mend the input.
@@ -95,7 +136,12 @@ impl Diagnostic {
         self.0.severity
     }
 
-    /// The cause.
+    /// The kind of trouble.
+    pub fn cause(&self) -> Cause {
+        self.0.cause
+    }
+
+    /// What is wrong.
     pub fn message(&self) -> &str {
         &self.0.message
     }
@@ -144,55 +190,5 @@ impl<'a> Fault<'a> {
     /// A fault in the text `at`.
     pub fn new(at: &'a str, message: impl Into<String>, hint: impl Into<String>) -> Self {
         Self { at, message: message.into(), hint: hint.into() }
-    }
-}
-
-/// The messages of one run, in the order found. Readers add to it and carry on, so that one
-/// run reports every fault.
-#[derive(Clone, Debug, Default)]
-pub struct Diagnostics {
-    messages: Vec<Diagnostic>,
-    errors: usize,
-    said: HashSet<String>,
-}
-
-impl Diagnostics {
-    /// Adds a message.
-    pub fn push(&mut self, diagnostic: Diagnostic) {
-        self.errors += usize::from(diagnostic.severity() == Severity::Error);
-        self.messages.push(diagnostic);
-    }
-
-    /// Adds a message unless this method has added the same before, as a shared subgraph's faults would be.
-    pub fn push_once(&mut self, diagnostic: Diagnostic) {
-        if self.said.insert(diagnostic.to_string()) {
-            self.push(diagnostic);
-        }
-    }
-
-    /// Gives the value, or records the error.
-    pub fn ok<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
-        result.map_err(|error| self.push(error)).ok()
-    }
-
-    /// How many errors were added so far, those already taken included.
-    pub fn error_count(&self) -> usize {
-        self.errors
-    }
-
-    /// The messages not yet taken.
-    pub fn messages(&self) -> &[Diagnostic] {
-        &self.messages
-    }
-
-    /// Removes the messages, to show them. The errors still count.
-    pub fn take(&mut self) -> Vec<Diagnostic> {
-        std::mem::take(&mut self.messages)
-    }
-}
-
-impl Extend<Diagnostic> for Diagnostics {
-    fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
-        diagnostics.into_iter().for_each(|diagnostic| self.push(diagnostic));
     }
 }

@@ -9,23 +9,24 @@ use std::sync::Arc;
 use crate::{Diagnostic, Diagnostics, Encoding, Source, TextReader};
 
 /// A tree of files.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug, Default)]
 pub enum Files {
     /// The file system, in which `-` is standard input.
+    #[default]
     Disk,
     /// Pairs of a relative path, with `/` between its parts, and the file's content.
     Embedded(&'static [(&'static str, &'static [u8])]),
     /// The file system as another part of the program shows it.
-    Guarded(&'static dyn Guard),
+    Viewed(Arc<dyn FileView>),
 }
 
 /// A view of the file system that may hide files, or show other content for them.
-pub trait Guard: std::fmt::Debug + Sync {
+pub trait FileView: std::fmt::Debug + Send + Sync {
     /// See [`Files::find`].
     fn find(&self, path: &Path) -> Option<PathBuf>;
 
     /// The content of a file.
-    fn read(&self, path: &Path) -> io::Result<Arc<[u8]>>;
+    fn read(&self, path: &Path) -> io::Result<Bytes>;
 }
 
 /// The content of a file, read in place where that is possible.
@@ -37,7 +38,7 @@ pub enum Bytes {
     Static(&'static [u8]),
     /// Content made in memory, or read from a pipe.
     Owned(Vec<u8>),
-    /// Content that a [`Guard`] may keep too.
+    /// Content that a [`FileView`] may keep too.
     Shared(Arc<[u8]>),
 }
 
@@ -57,18 +58,18 @@ impl Deref for Bytes {
 
 impl Files {
     /// Whether `path` names a file.
-    pub fn exists(self, path: &Path) -> bool {
+    pub fn exists(&self, path: &Path) -> bool {
         match self {
             Self::Disk => path.exists() && !path.is_dir(),
             Self::Embedded(files) => find_embedded(files, path).is_some(),
-            Self::Guarded(guard) => guard.find(path).is_some(),
+            Self::Viewed(view) => view.find(path).is_some(),
         }
     }
 
     /// The file that `path` names here, or would name on Windows, which ignores case.
-    pub fn find(self, path: &Path) -> Option<PathBuf> {
+    pub fn find(&self, path: &Path) -> Option<PathBuf> {
         match self {
-            Self::Guarded(guard) => guard.find(path),
+            Self::Viewed(view) => view.find(path),
             _ if self.exists(path) => Some(path.to_owned()),
             Self::Disk => find_ignoring_case(path).filter(|found| self.exists(found)),
             Self::Embedded(_) => None,
@@ -76,19 +77,23 @@ impl Files {
     }
 
     /// The content of a file.
-    pub fn bytes(self, path: &Path) -> Result<Bytes, Diagnostic> {
+    pub fn bytes(&self, path: &Path) -> Result<Bytes, Diagnostic> {
+        self.read(path).map_err(|error| Diagnostic::io("read", path, &error))
+    }
+
+    /// Like [`Self::bytes`], with the system's own error, as a [`FileView`] over these files needs it.
+    pub fn read(&self, path: &Path) -> io::Result<Bytes> {
         match self {
             Self::Disk => map(path),
-            Self::Guarded(guard) => guard.read(path).map(Bytes::Shared),
+            Self::Viewed(view) => view.read(path),
             Self::Embedded(files) => {
                 find_embedded(files, path).map(Bytes::Static).ok_or(io::ErrorKind::NotFound.into())
             }
         }
-        .map_err(|error| Diagnostic::io("read", path, &error))
     }
 
     /// The text of a file. A detected code page is noted in `diagnostics`.
-    pub fn source(self, path: &Path, diagnostics: &mut Diagnostics) -> Result<Source, Diagnostic> {
+    pub fn source(&self, path: &Path, diagnostics: &mut Diagnostics) -> Result<Source, Diagnostic> {
         Source::decode(path, &self.bytes(path)?, None, diagnostics)
     }
 }

@@ -19,8 +19,8 @@ pub struct LineReader {
 }
 
 enum Input {
-    Blocks(Box<TextReader<Box<dyn Read>>>),
-    Live(BufReader<Box<dyn Read>>),
+    Blocks(Box<TextReader<Box<dyn Read + Send>>>),
+    Live(BufReader<Box<dyn Read + Send>>),
     Failed(Diagnostic),
 }
 
@@ -28,7 +28,7 @@ impl LineReader {
     /// A reader of the file at `path`, or of standard input for `-`. If `is_live` it reads UTF-8, and
     /// waits for no more than one line.
     pub fn open(path: &Path, encoding: Option<Encoding>, is_live: bool) -> Self {
-        let opened: io::Result<Box<dyn Read>> = if path == Path::new("-") {
+        let opened: io::Result<Box<dyn Read + Send>> = if path == Path::new("-") {
             Ok(Box::new(io::stdin()))
         } else {
             File::open(path).map(|file| Box::new(file) as _)
@@ -81,7 +81,7 @@ impl LineReader {
     }
 
     fn too_long(&self) -> Diagnostic {
-        Diagnostic::error(format!("a line is longer than {} MB", MAX_LINE_BYTES >> 20))
+        Diagnostic::limit(format!("a line is longer than {} MB", MAX_LINE_BYTES >> 20))
             .in_file(self.path.display(), None)
             .with_hint("give one item on each line")
     }

@@ -1,57 +1,70 @@
-//! The questions that the page asks. Each answer is `{ "value": ..., "messages": [...] }`, and has a null
-//! value if there was a fault.
+//! The requests that the page makes. Each reply has a value, which is null after a fault, and messages.
 
 use std::sync::atomic::AtomicBool;
 
-use osnova_text::{Diagnostic, Diagnostics};
-use serde::de::DeserializeOwned;
-use serde_json::{Value, json};
+use osnova_api::internal::text::{Diagnostic, Diagnostics};
+use serde::Serialize;
+use serde::de::{DeserializeOwned, IgnoredAny};
 
-use crate::bench::Bench;
-use crate::call::{Answer, Call};
+use crate::call::{Answer, Call, Failure};
 use crate::folder::Drafts;
-use crate::{
-    concordance, dictionary, documents, lattice, messages, path, picture, reading, search,
-    transducer, words,
-};
+use crate::messages::{self, Message};
+use crate::workspace::Workspace;
+use crate::{dictionary, documents, picture, reading, search, transducer, words};
 
-pub(crate) fn answer(bench: &Bench, name: &str, body: &[u8], stop: &AtomicBool) -> Value {
-    let mut call =
-        Call { bench, stop, diagnostics: Diagnostics::default(), drafts: Drafts::default() };
-    let answer = match name {
-        "overview" => call.ask(body, documents::overview),
-        "open" => call.ask(body, documents::open),
-        "save" => call.ask(body, documents::save),
-        "upload" => call.ask(body, documents::upload),
-        "graph" => call.ask(body, picture::of_graph),
-        "rule" => call.ask(body, picture::of_rule),
-        "search" => call.ask(body, search::search),
-        "rows" => call.ask(body, concordance::rows),
-        "download" => call.ask(body, concordance::download),
-        "path" => call.ask(body, path::of_match),
-        "page" => call.ask(body, reading::page),
-        "unknown" => call.ask(body, reading::unknown),
-        "lattice" => call.ask(body, lattice::of_sentence),
-        "codes" => call.ask(body, dictionary::codes),
-        "find" => call.ask(body, dictionary::find),
-        "family" => call.ask(body, dictionary::family),
-        "propose" => call.ask(body, words::propose),
-        "entry" => call.ask(body, words::entry),
-        "apply" => call.ask(body, transducer::apply),
-        _ => Err(Diagnostic::error(format!("there is no question `{name}`"))),
-    };
-    let value = call.diagnostics.ok(answer);
-    json!({ "value": value, "messages": messages::all(call) })
+#[derive(Serialize)]
+struct Reply<T> {
+    value: Option<T>,
+    messages: Vec<Message>,
 }
 
-impl<'a> Call<'a> {
-    fn ask<Q: DeserializeOwned>(
-        &mut self,
-        body: &[u8],
-        handler: fn(&mut Call<'a>, Q) -> Answer,
-    ) -> Answer {
-        let question = serde_json::from_slice(body)
-            .map_err(|error| Diagnostic::error(format!("the question is malformed: {error}")))?;
-        handler(self, question)
+/// The JSON of the reply to the request `name`.
+pub(crate) fn answer(workspace: &Workspace, name: &str, body: &[u8], stop: &AtomicBool) -> String {
+    let call =
+        Call { workspace, stop, diagnostics: Diagnostics::default(), drafts: Drafts::default() };
+    match name {
+        "overview" => reply(call, body, documents::overview),
+        "open" => reply(call, body, documents::open),
+        "save" => reply(call, body, documents::save),
+        "upload" => reply(call, body, documents::upload),
+        "graph" => reply(call, body, picture::of_graph),
+        "rule" => reply(call, body, picture::of_rule),
+        "search" => reply(call, body, search::search),
+        "rows" => reply(call, body, search::rows),
+        "download" => reply(call, body, search::download),
+        "path" => reply(call, body, search::path),
+        "page" => reply(call, body, reading::page),
+        "unknown" => reply(call, body, reading::unknown),
+        "lattice" => reply(call, body, reading::lattice),
+        "codes" => reply(call, body, dictionary::codes),
+        "find" => reply(call, body, dictionary::find),
+        "family" => reply(call, body, dictionary::family),
+        "propose" => reply(call, body, words::propose),
+        "entry" => reply(call, body, words::entry),
+        "apply" => reply(call, body, transducer::apply),
+        _ => reply(call, body, |_, _: IgnoredAny| -> Answer<()> {
+            Err(Diagnostic::error(format!("there is no question `{name}`")).into())
+        }),
     }
+}
+
+fn reply<'a, Q: DeserializeOwned, T: Serialize>(
+    mut call: Call<'a>,
+    body: &[u8],
+    handler: impl FnOnce(&mut Call<'a>, Q) -> Answer<T>,
+) -> String {
+    let answer = match serde_json::from_slice(body) {
+        Ok(request) => handler(&mut call, request),
+        Err(error) => Err(Diagnostic::error(format!("the question is malformed: {error}")).into()),
+    };
+    let value = match answer {
+        Ok(value) => Some(value),
+        Err(Failure::Reported) => None,
+        Err(Failure::Message(message)) => {
+            call.diagnostics.push(message);
+            None
+        }
+    };
+    // Every key of a reply is a string, so it cannot fail to be JSON.
+    serde_json::to_string(&Reply { value, messages: messages::all(call) }).unwrap_or_default()
 }

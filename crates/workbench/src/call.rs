@@ -1,15 +1,14 @@
-//! One question under way, and its answer.
+//! One request under way, and its answer.
 
 use std::sync::atomic::AtomicBool;
 
-use osnova_text::{Diagnostic, Diagnostics};
-use serde_json::Value;
+use osnova_api::internal::text::{Diagnostic, Diagnostics, Reported};
 
-use crate::bench::Bench;
 use crate::folder::Drafts;
+use crate::workspace::Workspace;
 
 pub(crate) struct Call<'a> {
-    pub(crate) bench: &'a Bench,
+    pub(crate) workspace: &'a Workspace,
     /// Set once nobody waits for the answer.
     pub(crate) stop: &'a AtomicBool,
     pub(crate) diagnostics: Diagnostics,
@@ -17,5 +16,23 @@ pub(crate) struct Call<'a> {
     pub(crate) drafts: Drafts,
 }
 
-/// Null after a fault that is among the diagnostics.
-pub(crate) type Answer = Result<Value, Diagnostic>;
+pub(crate) type Answer<T> = Result<T, Failure>;
+
+/// Why there is no answer.
+pub(crate) enum Failure {
+    /// The cause is among the call's diagnostics.
+    Reported,
+    Message(Diagnostic),
+}
+
+impl From<Reported> for Failure {
+    fn from(_: Reported) -> Self {
+        Self::Reported
+    }
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(message: Diagnostic) -> Self {
+        Self::Message(message)
+    }
+}

@@ -3,15 +3,13 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use osnova_grammar::author::Drawing;
-use osnova_text::{Diagnostic, Diagnostics, Source, encoded_like};
+use osnova_api::internal::editing::{self, GraphBox, Parts};
+use osnova_api::internal::text::{Diagnostic, Diagnostics, Source, encoded_like};
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
-use serde_json::json;
 use xxhash_rust::xxh3::xxh3_128;
 
 use crate::call::{Answer, Call};
-use crate::picture::{self, EditedBox};
 
 const MAX_EDITED_BYTES: usize = 8 * 1024 * 1024;
 
@@ -19,7 +17,7 @@ const MAX_EDITED_BYTES: usize = 8 * 1024 * 1024;
 #[derive(Deserialize, Serialize, PartialEq)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Content {
-    Boxes(Vec<EditedBox>),
+    Boxes(Vec<GraphBox>),
     Text(String),
 }
 
@@ -30,8 +28,8 @@ pub(crate) fn is_graph(path: &Path) -> bool {
 impl Content {
     /// A damaged graph is shown as its text, so that it can be mended.
     fn of(source: &Source) -> Self {
-        match Drawing::read("", source.text()).filter(|_| is_graph(source.path())) {
-            Some(drawing) => Self::Boxes(drawing.boxes.into_iter().map(EditedBox::from).collect()),
+        match editing::read_graph(source.text()).filter(|_| is_graph(source.path())) {
+            Some(boxes) => Self::Boxes(boxes),
             None => Self::Text(source.text().to_owned()),
         }
     }
@@ -43,9 +41,7 @@ impl Content {
         };
         Ok(match self {
             _ if Self::of(&source) == *self => old.to_vec(),
-            Self::Boxes(boxes) => {
-                encoded_like(&picture::drawing(boxes)?.to_grf_like(source.text()), old)
-            }
+            Self::Boxes(boxes) => encoded_like(&editing::write_graph(boxes, source.text())?, old),
             Self::Text(text) => encoded_like(text, old),
         })
     }
@@ -58,7 +54,7 @@ impl Call<'_> {
         drafts: &HashMap<String, Content>,
     ) -> Result<(), Diagnostic> {
         for (name, content) in drafts {
-            let path = self.bench.folder.named(name)?;
+            let path = self.workspace.folder.named(name)?;
             let bytes = content.to_bytes(&path, b"")?;
             self.drafts.insert(path, bytes);
         }
@@ -70,20 +66,33 @@ fn version(bytes: &[u8]) -> String {
     format!("{:032x}", xxh3_128(bytes))
 }
 
-/// The files, their parts in the language, and the language's faults.
-pub(crate) fn overview(call: &mut Call<'_>, _: IgnoredAny) -> Answer {
-    let (folder, language) = (call.bench.folder, call.bench.language_with(&mut call.diagnostics));
-    let name = |path: &Path| folder.resolve(path).ok().map(|path| folder.name_of(&path));
-    let resources = &language.resources;
-    let hyphenators = resources.hyphenation.iter().flat_map(|hyphenation| &hyphenation.sets);
-    Ok(json!({
-        "folder": folder.root.display().to_string(),
-        "files": folder.list(),
-        "dictionaries": Vec::from_iter(resources.dictionaries.iter().filter_map(|one| name(&one.path))),
-        "paradigms": Vec::from_iter(language.of_dictionaries.iter().filter_map(|path| name(path))),
-        "cascade": Vec::from_iter(resources.cascade.iter().filter_map(|stage| name(&stage.location.path))),
-        "hyphenators": Vec::from_iter(hyphenators.filter_map(|set| name(&set.path))),
-    }))
+/// The files, and their parts in the language.
+#[derive(Serialize)]
+pub(crate) struct Overview {
+    folder: String,
+    files: Vec<String>,
+    dictionaries: Vec<String>,
+    paradigms: Vec<String>,
+    cascade: Vec<String>,
+    hyphenators: Vec<String>,
+}
+
+/// This answer alone has the language's faults among its messages.
+pub(crate) fn overview(call: &mut Call<'_>, _: IgnoredAny) -> Answer<Overview> {
+    let folder = &call.workspace.folder;
+    let open = call.workspace.language_with(&mut call.diagnostics);
+    let names = |paths: &[std::path::PathBuf]| {
+        paths.iter().filter_map(|path| folder.name_within(path)).collect()
+    };
+    let parts = Parts::of(&open.language);
+    Ok(Overview {
+        folder: folder.root.display().to_string(),
+        files: folder.list(),
+        dictionaries: names(&parts.dictionaries),
+        paradigms: names(&open.dictionary_sources),
+        cascade: names(&parts.cascade),
+        hyphenators: names(&parts.hyphenators),
+    })
 }
 
 #[derive(Deserialize)]
@@ -91,28 +100,45 @@ pub(crate) struct Open {
     file: String,
 }
 
-pub(crate) fn open(call: &mut Call<'_>, Open { file }: Open) -> Answer {
-    let path = call.bench.folder.named(&file)?;
+#[derive(Serialize)]
+pub(crate) struct Opened {
+    version: String,
+    content: Content,
+}
+
+pub(crate) fn open(call: &mut Call<'_>, Open { file }: Open) -> Answer<Opened> {
+    let path = call.workspace.folder.named(&file)?;
     if path.metadata().is_ok_and(|metadata| metadata.len() > MAX_EDITED_BYTES as u64) {
         let error =
             Diagnostic::error("the file is over 8 MB, too large to edit here").in_file(file, None);
-        return Err(error.with_hint("change it in another editor; the workbench follows"));
+        return Err(error.with_hint("change it in another editor; the workbench follows").into());
     }
-    let bytes =
-        call.bench.folder.bytes(&path).map_err(|error| Diagnostic::io("read", &path, &error))?;
+    let bytes = call
+        .workspace
+        .folder
+        .bytes(&path)
+        .map_err(|error| Diagnostic::io("read", &path, &error))?;
     let source = Source::decode(&path, &bytes, None, &mut call.diagnostics)?;
-    Ok(json!({ "version": version(&bytes), "content": Content::of(&source) }))
+    Ok(Opened { version: version(&bytes), content: Content::of(&source) })
 }
 
 #[derive(Deserialize)]
 pub(crate) struct Save {
     file: String,
-    /// The one that the page has seen, or none for a new file.
+    /// The version that the page has seen, or none for a new file.
     version: Option<String>,
     content: Content,
 }
 
-pub(crate) fn save(call: &mut Call<'_>, Save { file, version, content }: Save) -> Answer {
+#[derive(Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Saved {
+    is_saved: bool,
+    /// The version that the file now has, if it exists.
+    version: Option<String>,
+}
+
+pub(crate) fn save(call: &mut Call<'_>, Save { file, version, content }: Save) -> Answer<Saved> {
     replace(call, &file, version, |path, old| content.to_bytes(path, old))
 }
 
@@ -123,23 +149,24 @@ pub(crate) struct Upload {
     bytes: String,
 }
 
-pub(crate) fn upload(call: &mut Call<'_>, Upload { file, bytes }: Upload) -> Answer {
+pub(crate) fn upload(call: &mut Call<'_>, Upload { file, bytes }: Upload) -> Answer<Saved> {
     replace(call, &file, None, |_, _| Ok(bytes.chars().map(|byte| byte as u8).collect()))
 }
 
-/// Saves only if the file still has the version `seen`, and tells the version that it now has.
+/// Saves only if the file still has the version `seen`.
 fn replace(
     call: &Call<'_>,
     name: &str,
     seen: Option<String>,
     make: impl FnOnce(&Path, &[u8]) -> Result<Vec<u8>, Diagnostic>,
-) -> Answer {
-    let (path, mut answer) = (call.bench.folder.named(name)?, json!(null));
-    call.bench.folder.rewrite(&path, |old| {
+) -> Answer<Saved> {
+    let path = call.workspace.folder.named(name)?;
+    let mut answer = Saved::default();
+    call.workspace.folder.rewrite(&path, |old| {
         let present = old.map(version);
         let new = (present == seen).then(|| make(&path, old.unwrap_or_default())).transpose()?;
         answer =
-            json!({ "isSaved": new.is_some(), "version": new.as_deref().map(version).or(present) });
+            Saved { is_saved: new.is_some(), version: new.as_deref().map(version).or(present) };
         Ok(new)
     })?;
     Ok(answer)

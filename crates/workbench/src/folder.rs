@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use std::time::SystemTime;
 use std::{fs, io};
 
-use osnova_text::{AtomicFile, Diagnostic, Files, Guard};
+use osnova_api::internal::text::{AtomicFile, Bytes, Diagnostic, FileView, Files};
 use walkdir::WalkDir;
 
 use crate::lock;
@@ -23,10 +23,7 @@ type Stamp = Option<(SystemTime, u64)>;
 #[derive(Debug)]
 pub(crate) struct Folder {
     pub(crate) root: PathBuf,
-    /// Held by whoever reads through [`Self::watch`], to whom the next two belong.
-    reading: Mutex<()>,
-    drafts: Mutex<Drafts>,
-    asked: Mutex<Sources>,
+    /// Held while a file is read, changed and written back.
     writing: Mutex<()>,
 }
 
@@ -50,8 +47,7 @@ fn stamp(path: &Path) -> Stamp {
 }
 
 impl Folder {
-    /// It lives as long as the process.
-    pub(crate) fn open(path: &Path) -> Result<&'static Self, Diagnostic> {
+    pub(crate) fn open(path: &Path) -> Result<Arc<Self>, Diagnostic> {
         let root = path.canonicalize().ok().filter(|root| root.is_dir()).ok_or_else(|| {
             Diagnostic::error(format!(
                 "`{}` is neither a folder nor a built-in language",
@@ -59,8 +55,7 @@ impl Folder {
             ))
             .with_hint("`osnova serve --lang sr` opens a copy of the built-in Serbian")
         })?;
-        let (reading, drafts, asked, writing) = Default::default();
-        Ok(Box::leak(Box::new(Self { root, reading, drafts, asked, writing })))
+        Ok(Arc::new(Self { root, writing: Mutex::default() }))
     }
 
     /// Where `path` leads with all links followed, if that is inside the folder. It need not exist.
@@ -99,6 +94,11 @@ impl Folder {
     /// What the page calls a resolved `path`.
     pub(crate) fn name_of(&self, path: &Path) -> String {
         path.strip_prefix(&self.root).unwrap_or(path).to_string_lossy().replace(MAIN_SEPARATOR, "/")
+    }
+
+    /// What the page calls `path`, if it leads into the folder.
+    pub(crate) fn name_within(&self, path: &Path) -> Option<String> {
+        self.resolve(path).ok().map(|path| self.name_of(&path))
     }
 
     /// `text` with the paths in it made relative.
@@ -158,33 +158,45 @@ impl Folder {
 
     /// Lets `work` read the folder with `drafts` in it, and tells which files it asked for.
     pub(crate) fn watch<T>(
-        &'static self,
+        self: &Arc<Self>,
         drafts: &Drafts,
         work: impl FnOnce(Files) -> T,
     ) -> (T, Sources) {
-        let _turn = lock(&self.reading);
-        lock(&self.drafts).clone_from(drafts);
-        lock(&self.asked).0.clear();
-        let made = work(Files::Guarded(self));
-        (made, lock(&self.asked).clone())
+        let view = Arc::new(Watched {
+            folder: self.clone(),
+            drafts: drafts.clone(),
+            asked: Mutex::default(),
+        });
+        let made = work(Files::Viewed(view.clone()));
+        (made, lock(&view.asked).clone())
     }
+}
 
+/// The folder with drafts in it, as one reader sees it.
+#[derive(Debug)]
+struct Watched {
+    folder: Arc<Folder>,
+    drafts: Drafts,
+    asked: Mutex<Sources>,
+}
+
+impl Watched {
     fn note(&self, path: &Path) -> io::Result<PathBuf> {
-        let path = self.resolve(path)?;
+        let path = self.folder.resolve(path)?;
         lock(&self.asked).0.entry(path.clone()).or_insert_with(|| stamp(&path));
         Ok(path)
     }
 }
 
-impl Guard for Folder {
+impl FileView for Watched {
     fn find(&self, path: &Path) -> Option<PathBuf> {
         self.note(path).ok()?;
         Files::Disk.find(path).filter(|found| self.note(found).is_ok_and(|found| found.is_file()))
     }
 
-    fn read(&self, path: &Path) -> io::Result<Arc<[u8]>> {
+    fn read(&self, path: &Path) -> io::Result<Bytes> {
         let path = self.note(path)?;
-        let draft = lock(&self.drafts).get(&path).cloned();
-        draft.map_or_else(|| self.bytes(&path), Ok).map(Arc::from)
+        let draft = self.drafts.get(&path).cloned();
+        draft.map_or_else(|| self.folder.bytes(&path), Ok).map(Bytes::Owned)
     }
 }

@@ -1,6 +1,7 @@
 //! The workbench: a server on the loopback address, and the page in `page/` that it serves.
 //!
-//! The page sends JSON to `api/NAME`, and `api.rs` lists what answers. Unsaved edits stay in the page, which
+//! The page sends JSON to `api/NAME`, and `api.rs` lists what answers. Each request and reply is a serde
+//! type, and the library does the work. Unsaved edits stay in the page, which
 //! sends them as *drafts* with each search.
 //!
 //! This crate is an internal part of Osnova. The offered API is that of the crate `osnova`.
@@ -8,23 +9,20 @@
 #![cfg_attr(not(test), warn(unused_crate_dependencies))]
 
 mod api;
-mod bench;
+mod cached;
 mod call;
-mod concordance;
 mod dictionary;
 mod documents;
 mod folder;
-mod kept;
-mod lattice;
 mod messages;
 mod page;
-mod path;
 mod picture;
 mod reading;
 mod search;
 mod server;
 mod transducer;
 mod words;
+mod workspace;
 
 pub use server::Server;
 

@@ -1,147 +1,182 @@
-//! Searching a text with a grammar as it is being edited.
+//! Searching a text with a grammar as it is being edited, and listing the results.
 
 use std::collections::HashMap;
-use std::ops::Range;
-use std::sync::atomic::Ordering;
-use std::sync::{Arc, OnceLock};
+use std::path::Path;
 
-use osnova_annotate::stream::Held;
-use osnova_annotate::{Locate, Matcher, Options, Outputs, Policy, format};
-use osnova_grammar::local::Purpose;
-use osnova_project::{GrammarSource, Location};
-use osnova_text::{Diagnostic, Severity};
-use rustc_hash::FxHashSet;
-use serde::Deserialize;
-use serde_json::{Value, json};
+use osnova_api::Grammar;
+use osnova_api::internal::editing::{Concordance, Row, Shown, compile_query};
+use osnova_api::internal::text::Diagnostic;
+use osnova_api::internal::texts::ConcordancePart;
+use osnova_api::internal::{Passes, read_through};
+use serde::{Deserialize, Serialize};
 
 use crate::call::{Answer, Call};
 use crate::documents::Content;
-use crate::kept::{Hit, Search};
-use crate::lock;
-
-const MAX_HITS: usize = 500_000;
-const KEPT_SEARCHES: usize = 6;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(crate) struct Question {
+pub(crate) struct Search {
     grammar: String,
     drafts: HashMap<String, Content>,
+    /// Empty if the grammar is only to be checked.
     text: String,
-    policy: String,
-    outputs: String,
+    #[serde(with = "Policy")]
+    policy: osnova_api::Policy,
+    #[serde(with = "Outputs")]
+    outputs: osnova_api::Outputs,
     after_cascade: bool,
     /// The search to compare this one with.
     since: Option<u64>,
 }
 
-pub(crate) fn search(call: &mut Call<'_>, question: Question) -> Answer {
-    call.add_drafts(&question.drafts)?;
-    let (bench, language) = (call.bench, call.bench.language());
-    let (policy, outputs) = (policy(&question.policy), outputs(&question.outputs));
-    let (path, loaded) = (bench.folder.named(&question.grammar)?, &language.loaded);
-    let (compiled, _) = bench.folder.watch(&call.drafts, |files| {
-        let purpose = if outputs == Outputs::Ignore { Purpose::Spans } else { Purpose::Outputs };
-        let source = GrammarSource::File(Location { files, path });
-        language.resources.grammars(&loaded.lexicon).compile(
-            &source,
-            purpose,
+#[derive(Deserialize)]
+#[serde(remote = "osnova_api::Policy", rename_all = "lowercase")]
+enum Policy {
+    Longest,
+    Shortest,
+    All,
+}
+
+#[derive(Deserialize)]
+#[serde(remote = "osnova_api::Outputs", rename_all = "lowercase")]
+enum Outputs {
+    Ignore,
+    Merge,
+    Replace,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Counts {
+    id: u64,
+    all: usize,
+    gained: usize,
+    lost: usize,
+}
+
+/// `None` if there is no text, or nobody waits for the answer.
+pub(crate) fn search(call: &mut Call<'_>, request: Search) -> Answer<Option<Counts>> {
+    call.add_drafts(&request.drafts)?;
+    let workspace = call.workspace;
+    let open = workspace.language();
+    let grammar = Grammar::file(workspace.folder.named(&request.grammar)?)
+        .policy(request.policy)
+        .outputs(request.outputs)
+        .after_cascade(request.after_cascade);
+    let (grammar, _) = workspace.folder.watch(&call.drafts, |files| {
+        compile_query(
+            read_through(grammar, files),
+            &open.language,
+            Path::new(&request.text),
             &mut call.diagnostics,
         )
     });
-    let Some((grammar, definitions)) = compiled else { return Ok(Value::Null) };
-    if !question.text.ends_with(".snt") {
-        let mut earlier = loaded.writers();
-        earlier.extend(
-            loaded.cascade().filter(|_| question.after_cascade).map(|stage| &stage.grammar),
-        );
-        loaded.check_after(&earlier, &grammar, &mut call.diagnostics);
+    let grammar = grammar?;
+    if request.text.is_empty() {
+        return Ok(None);
     }
-    if question.text.is_empty() {
-        return Ok(Value::Null);
-    }
-    let text =
-        bench.text(&language, &question.text, question.after_cascade, &mut call.diagnostics)?;
-    let matcher = Matcher::new(&loaded.lexicon, &grammar, Options::default()).until(call.stop);
-    let mut hits = find(call, &text, &Locate { matcher: &matcher, policy, outputs });
-    if call.stop.load(Ordering::Relaxed) {
-        return Ok(Value::Null);
-    }
-    let before = question.since.and_then(|id| Search::kept(call, id).ok());
-    let lost = before.map_or_else(Vec::new, |before| compare(&before.hits, &mut hits));
-    let mut searches = lock(&bench.searches);
-    let id = searches.iter().map(|search| search.id + 1).max().unwrap_or(0);
-    let gained = hits.iter().filter(|hit| hit.is_gained).count();
-    let answer = json!({ "id": id, "all": hits.len(), "gained": gained, "lost": lost.len() });
-    let (language, traced) = (language.clone(), OnceLock::new());
-    searches.push_front(Arc::new(Search { id, language, text, definitions, traced, hits, lost }));
-    searches.truncate(KEPT_SEARCHES);
-    Ok(answer)
-}
-
-impl Search {
-    pub(crate) fn kept(call: &Call<'_>, id: u64) -> Result<Arc<Self>, Diagnostic> {
-        let mut searches = lock(&call.bench.searches);
-        let place = searches.iter().position(|search| search.id == id);
-        let found = place.and_then(|place| searches.remove(place));
-        let found = found.ok_or_else(|| {
-            Diagnostic::error("these results are no longer kept").with_hint("search again")
-        })?;
-        searches.push_front(found.clone());
-        Ok(found)
-    }
-}
-
-fn policy(name: &str) -> Policy {
-    match name {
-        "shortest" => Policy::Shortest,
-        "all" => Policy::All,
-        _ => Policy::Longest,
-    }
-}
-
-fn outputs(name: &str) -> Outputs {
-    match name {
-        "merge" => Outputs::Merge,
-        "replace" => Outputs::Replace,
-        _ => Outputs::Ignore,
-    }
-}
-
-fn find(call: &mut Call<'_>, text: &Held, job: &Locate<'_>) -> Vec<Hit> {
-    let (mut hits, stop) = (Vec::new(), call.stop);
-    let count = |documents: &mut usize, is_first| {
-        *documents += usize::from(is_first);
-        Some(*documents)
+    let passes = if request.after_cascade { Passes::All } else { Passes::BeforeCascade };
+    let text = workspace.text(&open, &request.text, passes, &mut call.diagnostics)?;
+    let Some(mut found) = Concordance::new(grammar, text, call.stop, &mut call.diagnostics) else {
+        return Ok(None);
     };
-    let documents = Vec::from_iter(text.0.iter().map(|piece| piece.is_first).scan(0, count));
-    text.run(job, &mut call.diagnostics, |index, matches| {
-        let (piece, source) = (&text.0[index], text.0[index].source());
-        let lines = format::concordance(piece, &matches, job.outputs != Outputs::Ignore, false);
-        for (found, line) in matches.into_iter().zip(String::from_utf8_lossy(&lines).lines()) {
-            let place = (documents[index], source.bytes(&found.span));
-            hits.push(Hit { piece: index, found, line: line.to_owned(), place, is_gained: false });
-        }
-        hits.len() <= MAX_HITS && !stop.load(Ordering::Relaxed)
-    });
-    if hits.len() > MAX_HITS {
-        hits.truncate(MAX_HITS);
-        let warning = Diagnostic::new(
-            Severity::Warning,
-            format!("only the first {MAX_HITS} matches are kept"),
-        );
-        call.diagnostics.push(warning.with_hint("`osnova locate` gives all"));
+    if let Some(before) = request.since.and_then(|id| workspace.search(id).ok()) {
+        found.compare_with(&before);
     }
-    hits
+    let [all, gained, lost] =
+        [Shown::All, Shown::Gained, Shown::Lost].map(|shown| found.count(shown));
+    Ok(Some(Counts { id: workspace.keep(found), all, gained, lost }))
 }
 
-/// Marks the hits that are new, and gives those that are gone.
-fn compare(before: &[Hit], now: &mut [Hit]) -> Vec<Hit> {
-    fn key(hit: &Hit) -> (&(usize, Range<u64>), &str) {
-        (&hit.place, &hit.found.output)
+#[derive(Deserialize)]
+pub(crate) struct Listing {
+    id: u64,
+    shown: Shown,
+    order: Order,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Order {
+    Text,
+    Left,
+    Match,
+    Right,
+}
+
+impl Order {
+    fn part(self) -> Option<ConcordancePart> {
+        match self {
+            Self::Text => None,
+            Self::Left => Some(ConcordancePart::Left),
+            Self::Match => Some(ConcordancePart::Match),
+            Self::Right => Some(ConcordancePart::Right),
+        }
     }
-    let old = FxHashSet::from_iter(before.iter().map(key));
-    now.iter_mut().for_each(|hit| hit.is_gained = !old.contains(&key(hit)));
-    let kept = FxHashSet::from_iter(now.iter().filter(|hit| !hit.is_gained).map(key));
-    before.iter().filter(|hit| !kept.contains(&key(hit))).cloned().collect()
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Rows {
+    listing: Listing,
+    first: usize,
+    count: usize,
+}
+
+pub(crate) fn rows(call: &mut Call<'_>, Rows { listing, first, count }: Rows) -> Answer<Vec<Row>> {
+    Ok(call.workspace.search(listing.id)?.rows(listing.shown, listing.order.part(), first, count))
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Download {
+    listing: Listing,
+    format: DownloadFormat,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum DownloadFormat {
+    /// The concordance as it is listed.
+    Txt,
+    Tsv,
+    Jsonl,
+}
+
+pub(crate) fn download(
+    call: &mut Call<'_>,
+    Download { listing, format }: Download,
+) -> Answer<String> {
+    let search = call.workspace.search(listing.id)?;
+    Ok(match format {
+        DownloadFormat::Txt => search.to_text(listing.shown, listing.order.part()),
+        DownloadFormat::Tsv => search.to_tsv(),
+        DownloadFormat::Jsonl => search.to_jsonl(),
+    })
+}
+
+#[derive(Deserialize)]
+pub(crate) struct OneMatch {
+    id: u64,
+    index: usize,
+}
+
+/// One call of a graph or rule, with the boxes that the match goes through.
+#[derive(Serialize)]
+pub(crate) struct Visit {
+    file: String,
+    rule: String,
+    boxes: Vec<usize>,
+}
+
+pub(crate) fn path(call: &mut Call<'_>, OneMatch { id, index }: OneMatch) -> Answer<Vec<Visit>> {
+    let visits = call.workspace.search(id)?.path(index, call.stop).ok_or_else(|| {
+        Diagnostic::note("the path of this match cannot be shown")
+            .with_hint("`osnova locate --format trace` lists its steps")
+    })?;
+    let named = visits.into_iter().filter_map(|visit| {
+        Some(Visit {
+            file: call.workspace.folder.name_within(&visit.file)?,
+            rule: visit.rule,
+            boxes: visit.boxes,
+        })
+    });
+    Ok(named.collect())
 }

@@ -14,10 +14,9 @@ use axum::middleware::{self, Next};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
 use constant_time_eq::constant_time_eq;
-use osnova_annotate::stream::STACK_BYTES;
-use osnova_text::Diagnostic;
+use osnova_api::internal::text::{Diagnostic, STACK_BYTES};
 
-use crate::bench::Bench;
+use crate::workspace::Workspace;
 use crate::{api, page};
 
 const MAX_REQUEST_BYTES: usize = 128 * 1024 * 1024;
@@ -37,12 +36,12 @@ const HEADERS: [(HeaderName, &str); 4] = [
 /// A workbench that has its port.
 pub struct Server {
     listener: TcpListener,
-    door: Arc<Door>,
-    bench: Arc<Bench>,
+    guard: Arc<AccessGuard>,
+    workspace: Arc<Workspace>,
 }
 
 /// What a request must know. The token is in the path, since a cookie would go to every port.
-struct Door {
+struct AccessGuard {
     port: u16,
     token: String,
 }
@@ -50,24 +49,25 @@ struct Door {
 impl Server {
     /// Takes `port` on the loopback address, or any free port for 0.
     pub fn bind(folder: &Path, port: u16) -> Result<Self, Diagnostic> {
-        let bench = Arc::new(Bench::new(folder)?);
+        let workspace = Arc::new(Workspace::new(folder)?);
         let listen = || -> io::Result<_> {
-            let (listener, mut secret) = (TcpListener::bind((Ipv4Addr::LOCALHOST, port))?, [0; 16]);
+            let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
+            let mut secret = [0; 16];
             listener.set_nonblocking(true)?;
             getrandom::fill(&mut secret).map_err(|error| io::Error::other(error.to_string()))?;
             let token = format!("{:032x}", u128::from_le_bytes(secret));
-            Ok((Arc::new(Door { port: listener.local_addr()?.port(), token }), listener))
+            Ok((Arc::new(AccessGuard { port: listener.local_addr()?.port(), token }), listener))
         };
-        let (door, listener) = listen().map_err(|error| {
+        let (guard, listener) = listen().map_err(|error| {
             Diagnostic::error(format!("cannot listen on port {port}: {error}"))
                 .with_hint("give another --port, or none")
         })?;
-        Ok(Self { listener, door, bench })
+        Ok(Self { listener, guard, workspace })
     }
 
     /// The address of the page, with its token.
     pub fn address(&self) -> String {
-        format!("http://127.0.0.1:{}/{}/", self.door.port, self.door.token)
+        format!("http://127.0.0.1:{}/{}/", self.guard.port, self.guard.token)
     }
 
     /// Answers requests until the process ends.
@@ -80,8 +80,8 @@ impl Server {
             )
             .route("/{token}/api/{name}", post(answer))
             .layer(DefaultBodyLimit::max(MAX_REQUEST_BYTES))
-            .layer(middleware::from_fn_with_state(self.door, admit))
-            .with_state(self.bench);
+            .layer(middleware::from_fn_with_state(self.guard, admit))
+            .with_state(self.workspace);
         let serve =
             async { axum::serve(tokio::net::TcpListener::from_std(self.listener)?, router).await };
         let runtime = tokio::runtime::Builder::new_current_thread()
@@ -95,7 +95,7 @@ impl Server {
 
 type Names = extract::Path<[String; 2]>;
 
-impl Door {
+impl AccessGuard {
     /// `Host` is checked against a name that was rebound to this machine, and `Origin` against other pages.
     fn refusal(&self, request: &Request) -> Option<&'static str> {
         let value =
@@ -114,8 +114,8 @@ impl Door {
     }
 }
 
-async fn admit(State(door): State<Arc<Door>>, request: Request, next: Next) -> Response {
-    let mut response = match door.refusal(&request) {
+async fn admit(State(guard): State<Arc<AccessGuard>>, request: Request, next: Next) -> Response {
+    let mut response = match guard.refusal(&request) {
         Some(reason) => (StatusCode::FORBIDDEN, reason).into_response(),
         None => next.run(request).await,
     };
@@ -135,13 +135,13 @@ impl Drop for StopOnDrop {
 }
 
 async fn answer(
-    State(bench): State<Arc<Bench>>,
+    State(workspace): State<Arc<Workspace>>,
     extract::Path([_, name]): Names,
     body: Bytes,
 ) -> Response {
     let stop = Arc::<AtomicBool>::default();
-    let _guard = StopOnDrop(stop.clone());
-    let work = move || api::answer(&bench, &name, &body, &stop).to_string();
+    let _stop_on_drop = StopOnDrop(stop.clone());
+    let work = move || api::answer(&workspace, &name, &body, &stop);
     match tokio::task::spawn_blocking(work).await {
         Ok(json) => ([(header::CONTENT_TYPE, "application/json")], json).into_response(),
         Err(_) => (StatusCode::INTERNAL_SERVER_ERROR, "This is a fault in Osnova.").into_response(),

@@ -6,7 +6,7 @@ mod score;
 
 use std::ops::Range;
 
-use osnova_text::{Diagnostic, Diagnostics, Source};
+use osnova_text::{Diagnostic, Diagnostics, Reported, Reporter, Source};
 
 pub use score::Comparison;
 
@@ -30,24 +30,18 @@ pub struct Labelled {
 }
 
 impl Labelled {
-    /// Reads IOB2, CoNLL-U or XML. `None` after a fault, which is reported.
-    pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<Self> {
-        let (errors, start) = (diagnostics.error_count(), source.text().trim_start());
-        let mut labelled = Self { file: source.path().display().to_string(), ..Self::default() };
+    /// Reads IOB2, CoNLL-U or XML.
+    pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Result<Self, Reported> {
+        let start = source.text().trim_start();
         let is_xml = start.starts_with('<') && !start[1..].starts_with(char::is_whitespace);
-        if is_xml {
-            elements::read(source, &mut labelled, diagnostics)
-        } else {
-            columns::read(source, &mut labelled, diagnostics)
+        let read = if is_xml { elements::read } else { columns::read };
+        let mut labelled = Self { file: source.path().display().to_string(), ..Self::default() };
+        diagnostics.strictly(|diagnostics| read(source, &mut labelled, diagnostics))?;
+        if labelled.text.trim().is_empty() {
+            let error = Diagnostic::error("the file has no text").in_file(&labelled.file, None);
+            return Err(diagnostics.fail(error.with_hint("check that it was saved")));
         }
-        if diagnostics.error_count() == errors && labelled.text.trim().is_empty() {
-            diagnostics.push(
-                Diagnostic::error("the file has no text")
-                    .with_hint("check that it was saved")
-                    .in_file(&labelled.file, None),
-            );
-        }
-        (diagnostics.error_count() == errors).then_some(labelled)
+        Ok(labelled)
     }
 
     /// The text. From a table it has a sentence on each line.

@@ -22,4 +22,4 @@ pub use frequencies::Frequencies;
 pub use inline::annotations_inline;
 pub(crate) use matches::push_cell;
 pub use matches::{TSV_HEADER, matches_as_jsonl, matches_as_traces, matches_as_tsv};
-pub use words::respelled;
+pub use words::{in_record, respelled};

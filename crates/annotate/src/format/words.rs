@@ -1,4 +1,4 @@
-//! A text with each word written anew, and all else as it was.
+//! A text that is written anew, with its markup and the rest of its record as they were.
 
 use crate::overlay::Cause;
 use crate::stream::Piece;
@@ -8,19 +8,19 @@ const MAX_WORD_BYTES: usize = 4096;
 
 /// The piece with what `respell` appends for each run of characters other than spaces. Markup stays.
 pub fn respelled<'a>(piece: &'a Piece, mut respell: impl FnMut(&'a str, &mut String)) -> Vec<u8> {
-    let (text, mut out) = (piece.text.as_str(), String::with_capacity(2 * piece.own.len()));
+    let text = piece.text.as_str();
+    let mut out = String::with_capacity(2 * piece.own.len());
     // A run belongs to the piece in which it begins.
     let past_run = |offset: usize| {
-        let (window, is_inside) = (
-            text.floor_char_boundary(offset + MAX_WORD_BYTES),
-            text[..offset].ends_with(|c: char| !c.is_whitespace()),
-        );
+        let window = text.floor_char_boundary(offset + MAX_WORD_BYTES);
+        let is_inside = text[..offset].ends_with(|c: char| !c.is_whitespace());
         let length = text[offset..window]
             .find(char::is_whitespace)
             .or((window == text.len()).then_some(window - offset));
         offset + length.filter(|_| is_inside).unwrap_or(0)
     };
-    let (mut copied, end) = (past_run(piece.own.start), past_run(piece.own.end));
+    let mut copied = past_run(piece.own.start);
+    let end = past_run(piece.own.end);
     let mut respell_all = |part: &'a str, out: &mut String| {
         for run in part.split_inclusive(char::is_whitespace) {
             let word = run.trim_end();
@@ -38,5 +38,14 @@ pub fn respelled<'a>(piece: &'a Piece, mut respell: impl FnMut(&'a str, &mut Str
         copied = patch.span.end.min(end);
     }
     respell_all(&text[copied..end], &mut out);
-    out.into_bytes()
+    in_record(piece, out)
+}
+
+/// `text` in the place of the piece's own. In JSON Lines it is escaped, and put back in its line.
+pub fn in_record(piece: &Piece, text: String) -> Vec<u8> {
+    let Some(frame) = &piece.frame else { return text.into_bytes() };
+    let quoted = super::json::to_string(&text);
+    let before = if piece.is_first { &frame.before } else { "" };
+    let after = if piece.is_last { &frame.after } else { "" };
+    [before, &quoted[1..quoted.len() - 1], after].concat().into_bytes()
 }

@@ -55,7 +55,7 @@ impl Limit {
                 "do not let an output variable quote itself in a loop",
             ),
         };
-        Diagnostic::error(format!("{cause}, so matches may be missing here and later in this text"))
+        Diagnostic::limit(format!("{cause}, so matches may be missing here and later in this text"))
             .with_hint(hint)
     }
 }

@@ -42,21 +42,21 @@ pub struct Rewriting {
     pub replaces: bool,
     /// Whether it is applied until it changes nothing.
     pub repeats: bool,
-    /// Whose manners it has.
-    pub habits: Habits,
+    /// Which Unitex program's rules for overlaps and spaces it reproduces, if any.
+    pub compatibility: Compatibility,
 }
 
 /// The small ways in which rewritings differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Habits {
+pub enum Compatibility {
     /// The leftmost match wins, then the longest.
-    Plain,
+    None,
     /// Unitex's CasSys: a match inside any other is dropped, even if that one is not applied, and
     /// the spaces in a match become plain.
     Cassys,
     /// Unitex's Fst2Txt: a line end is not a space, and tags match nothing.
     Preprocessing,
-    /// The same, but what it writes only guides later passes, and is never printed.
+    /// Like `Preprocessing`, but what it writes only guides later passes, and is never printed.
     Sentences,
 }
 
@@ -94,7 +94,8 @@ impl Step {
     }
 
     pub(crate) fn marks_sentences(&self) -> bool {
-        self.rewriting().is_some_and(|rewriting| rewriting.habits == Habits::Sentences)
+        self.rewriting()
+            .is_some_and(|rewriting| rewriting.compatibility == Compatibility::Sentences)
     }
 
     pub(crate) fn prepare<'a>(&'a self, lexicon: &'a Lexicon) -> Box<dyn Pass + 'a> {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use osnova_text::{Diagnostic, TokenKind, Tokenizer, escape};
 
 use super::tags::{self, Stroke};
-use super::{Habits, MAX_ROUNDS, Outcome, Pass, Reach, Rewriting, Worker};
+use super::{Compatibility, MAX_ROUNDS, Outcome, Pass, Reach, Rewriting, Worker};
 use crate::Lexicon;
 use crate::matcher::{Matcher, Options, Path, Runner, Written};
 use crate::overlay::{Cause, Draft, TAG_SPECIAL, TagKind};
@@ -28,7 +28,10 @@ struct Pen<'a> {
 
 impl<'a> Rewriter<'a> {
     pub(super) fn new(rewriting: &'a Rewriting, lexicon: &'a Lexicon) -> Self {
-        let preprocesses = matches!(rewriting.habits, Habits::Preprocessing | Habits::Sentences);
+        let preprocesses = matches!(
+            rewriting.compatibility,
+            Compatibility::Preprocessing | Compatibility::Sentences
+        );
         let matcher = Matcher::new(
             lexicon,
             &rewriting.grammar,
@@ -110,7 +113,7 @@ impl Pen<'_> {
         range: Range<usize>,
         out: &mut Option<&mut Draft>,
     ) {
-        let skips = self.pass.rewriting.habits != Habits::Cassys;
+        let skips = self.pass.rewriting.compatibility != Compatibility::Cassys;
         let (scan, from) = (
             self.runner.scan(),
             if skips { range.start.max(self.reach.applied) } else { range.start },
@@ -131,16 +134,16 @@ impl Pen<'_> {
         ending: Path,
         out: &mut Option<&mut Draft>,
     ) -> bool {
-        let Rewriting { replaces, habits, .. } = self.pass.rewriting;
+        let Rewriting { replaces, compatibility, .. } = self.pass.rewriting;
         let is_inside_another = ending.end() <= self.reach.covered;
-        if *habits == Habits::Cassys {
+        if *compatibility == Compatibility::Cassys {
             self.reach.covered = self.reach.covered.max(ending.end());
         }
         if is_inside_another || start < self.reach.applied {
             return false;
         }
         self.reach.applied = ending.end();
-        if !ending.is_silent() || *replaces || *habits == Habits::Cassys {
+        if !ending.is_silent() || *replaces || *compatibility == Compatibility::Cassys {
             let copied = std::mem::replace(&mut self.reach.written, ending.end());
             if let Some(out) = out {
                 self.runner.for_each_writing(piece, (start, ending), !replaces, |writing| {
@@ -163,7 +166,7 @@ impl Pen<'_> {
         out: &mut Draft,
     ) {
         let (text, overlay) = (piece.text.as_str(), &piece.overlay);
-        let cause = if self.pass.rewriting.habits == Habits::Sentences {
+        let cause = if self.pass.rewriting.compatibility == Compatibility::Sentences {
             Cause::Boundary
         } else {
             Cause::Output
@@ -191,7 +194,7 @@ impl Pen<'_> {
 
     fn copy(&self, piece: &Piece, range: Range<usize>, out: &mut Draft) {
         let (text, overlay, mut copied) = (piece.text.as_str(), &piece.overlay, range.start);
-        if self.pass.rewriting.habits == Habits::Cassys {
+        if self.pass.rewriting.compatibility == Compatibility::Cassys {
             let tokenizer = Tokenizer {
                 alphabet: self.pass.matcher.lexicon().alphabet(),
                 tagged: piece.tagged,

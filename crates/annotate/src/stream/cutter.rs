@@ -1,12 +1,19 @@
-//! Cutting one text into pieces.
+//! Cutting one text into pieces: a sliding window with overlap.
+//!
+//! A piece answers for whatever begins in it, and has a margin on each side, so that it also sees all
+//! of such a match and its left context. No cut falls inside a token or a tag. The margins cost about a
+//! tenth more reading, and they are why a match and a left context have a greatest length.
+
+use std::sync::Arc;
 
 use osnova_text::{Alphabet, Diagnostic, MAX_TAG_BYTES, Severity, TokenKind, Tokenizer};
 
 use super::documents::Document;
 use super::feed::{Feed, Messages};
 use super::piece::Before;
+use super::records::Frame;
 use super::xml::CDATA;
-use super::{MAX_LEFT_CONTEXT_BYTES, MAX_MATCH_BYTES, Piece};
+use super::{MAX_LEFT_CONTEXT_BYTES, MAX_MATCH_BYTES, Notation, Piece, Settings};
 use crate::overlay::{Cause, Draft, Overlay};
 
 /// Enough for a left context, and for a multi-word entry that ends in it.
@@ -19,9 +26,11 @@ pub(super) struct Cutter<'a> {
     /// `None` once it has ended.
     feed: Option<Box<dyn Feed + 'a>>,
     name: String,
-    is_xml: bool,
+    notation: Notation,
+    frame: Option<Arc<Frame>>,
     tokenizer: Tokenizer<'a>,
     has_sentences: bool,
+    keeps_paragraphs: bool,
     piece_bytes: usize,
     /// The left margin of the next piece, and all that has been read after it.
     buffer: Draft,
@@ -35,16 +44,19 @@ impl<'a> Cutter<'a> {
         document: Document<'a>,
         alphabet: &'a Alphabet,
         has_sentences: bool,
-        piece_bytes: usize,
+        settings: &Settings<'_>,
     ) -> Self {
-        let Document { feed, name, tagged, is_xml } = document;
+        let Document { feed, name, tagged, notation, frame } = document;
+        let is_one_piece = matches!(notation, Notation::Page | Notation::Conllu);
         Self {
             feed: Some(feed),
             name,
-            is_xml,
+            notation,
+            frame,
             tokenizer: Tokenizer { alphabet, tagged },
             has_sentences: has_sentences || tagged,
-            piece_bytes,
+            keeps_paragraphs: settings.keeps_paragraphs,
+            piece_bytes: if is_one_piece { usize::MAX / 2 } else { settings.piece_bytes },
             buffer: Draft::default(),
             margin: 0,
             before: Before::default(),
@@ -58,16 +70,18 @@ impl<'a> Cutter<'a> {
         piece_bytes: usize,
         wrap: impl FnOnce(Self) -> F,
     ) -> Self {
-        let (name, is_xml, Tokenizer { alphabet, tagged }) =
-            (self.name.clone(), self.is_xml, self.tokenizer);
-        let (has_sentences, usual_bytes) = (self.has_sentences, self.piece_bytes);
-        self.piece_bytes = usual_bytes.min(piece_bytes);
-        Self::new(
-            Document { feed: Box::new(wrap(self)), name, tagged, is_xml },
-            alphabet,
-            has_sentences,
-            usual_bytes,
-        )
+        let next = Self {
+            feed: None,
+            name: self.name.clone(),
+            frame: self.frame.clone(),
+            buffer: Draft::default(),
+            margin: 0,
+            before: Before::default(),
+            is_first: true,
+            ..self
+        };
+        self.piece_bytes = self.piece_bytes.min(piece_bytes);
+        Self { feed: Some(Box::new(wrap(self))), ..next }
     }
 
     /// Whether the text makes only one piece.
@@ -88,8 +102,11 @@ impl<'a> Cutter<'a> {
         std::mem::swap(&mut piece.text, &mut self.buffer.text);
         std::mem::swap(&mut piece.overlay, &mut self.buffer.overlay);
         piece.file.clone_from(&self.name);
-        (piece.tagged, piece.is_xml, piece.has_sentences) =
-            (self.tokenizer.tagged, self.is_xml, self.has_sentences);
+        piece.frame.clone_from(&self.frame);
+        piece.notation = self.notation;
+        piece.is_xml = self.notation == Notation::Xml;
+        piece.tagged = self.tokenizer.tagged;
+        piece.has_sentences = self.has_sentences;
         piece.is_first = std::mem::take(&mut self.is_first);
         piece.is_last = self.feed.is_none() && own.end == piece.text.len();
         piece.reaches_end = self.feed.is_none() && text_end == piece.text.len();
@@ -126,18 +143,24 @@ impl<'a> Cutter<'a> {
         }
     }
 
-    /// Few matches cross a line end, so a piece ends at one if it can.
+    /// The length of the next piece, and whether that splits a word. Few matches cross a line end, so a
+    /// piece ends at one if it can.
     fn piece_length(&self) -> (usize, bool) {
         let rest = &self.buffer.text[self.margin..];
         if rest.len() <= self.piece_bytes {
             return (rest.len(), false);
         }
-        let least = self.piece_bytes - self.piece_bytes / 8;
-        let line_end = memchr::memrchr(b'\n', &rest.as_bytes()[least..self.piece_bytes]);
-        match self
-            .tokenizer
-            .boundary_before(rest, line_end.map_or(self.piece_bytes, |at| least + at + 1))
-        {
+        let after_last = |sign: &str, least: usize| {
+            let window = &rest.as_bytes()[least..self.piece_bytes];
+            memchr::memmem::rfind(window, sign.as_bytes()).map(|at| least + at + sign.len())
+        };
+        let end = if self.keeps_paragraphs {
+            let signs = ["\n\n", "\n\r\n", "\n", " "];
+            signs.into_iter().find_map(|sign| after_last(sign, self.piece_bytes / 4))
+        } else {
+            after_last("\n", self.piece_bytes - self.piece_bytes / 8)
+        };
+        match self.tokenizer.boundary_before(rest, end.unwrap_or(self.piece_bytes)) {
             0 => {
                 let (kind, token) = self.tokenizer.first(rest).unwrap_or((TokenKind::Space, rest));
                 let length = token.floor_char_boundary(self.piece_bytes + MAX_TAG_BYTES);

@@ -9,7 +9,7 @@ use crate::overlay::Draft;
 
 const BLOCK_BYTES: usize = 64 * 1024;
 
-pub(super) type Decoder = TextReader<Box<dyn Read + Send>>;
+pub(super) type Decoder<'a> = TextReader<Box<dyn Read + Send + 'a>>;
 
 /// A source of text.
 pub(super) trait Feed: Send {
@@ -33,7 +33,7 @@ impl Messages {
     }
 }
 
-impl Feed for Decoder {
+impl Feed for Decoder<'_> {
     fn read_into(&mut self, buffer: &mut Draft, messages: &mut Messages) -> bool {
         let read = TextReader::read_into(self, &mut buffer.text);
         messages.said.extend(self.take_notes());
@@ -41,14 +41,23 @@ impl Feed for Decoder {
     }
 }
 
-/// A text in memory, and how much of it has been given.
-pub(super) struct InMemory<'a>(pub(super) Cow<'a, str>, pub(super) usize);
+/// A text in memory.
+pub(super) struct InMemory<'a> {
+    text: Cow<'a, str>,
+    given: usize,
+}
+
+impl<'a> InMemory<'a> {
+    pub(super) fn new(text: impl Into<Cow<'a, str>>) -> Self {
+        Self { text: text.into(), given: 0 }
+    }
+}
 
 impl Feed for InMemory<'_> {
     fn read_into(&mut self, buffer: &mut Draft, _: &mut Messages) -> bool {
-        let Self(text, given) = self;
-        let end = text.ceil_char_boundary(*given + BLOCK_BYTES);
-        buffer.text.push_str(&text[std::mem::replace(given, end)..end]);
-        end < text.len()
+        let end = self.text.ceil_char_boundary(self.given + BLOCK_BYTES);
+        buffer.text.push_str(&self.text[self.given..end]);
+        self.given = end;
+        end < self.text.len()
     }
 }

@@ -3,22 +3,23 @@
 mod cutter;
 mod documents;
 mod feed;
-mod held;
+mod loaded;
 mod piece;
 mod pipeline;
+mod records;
 mod stage;
+mod text;
 pub(crate) mod xml;
 
-use std::num::NonZeroUsize;
-use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use osnova_text::{Diagnostic, Encoding};
+use osnova_text::Diagnostic;
 
 use crate::{Lexicon, Step};
-pub use held::Held;
+pub use loaded::LoadedText;
 pub use piece::{Original, Piece};
-pub use pipeline::{Completion, gather, run};
+pub use pipeline::{Completion, fold, gather, run};
+pub use text::{Notation, ReadFn, Settings, Text};
 
 /// The most text that one match may cover. A piece looks this far past its end.
 pub const MAX_MATCH_BYTES: usize = 32 * 1024;
@@ -29,64 +30,8 @@ pub(crate) const MAX_LEFT_CONTEXT_BYTES: usize = 8 * 1024;
 /// The longest line of JSON Lines, and stretch of markup, since those are held whole.
 pub const MAX_RECORD_BYTES: usize = 256 * 1024 * 1024;
 
-/// The most threads that work on texts.
-pub const MAX_THREADS: usize = 256;
-
-/// The matcher recurses once for each nested call of a graph.
-pub const STACK_BYTES: usize = 32 * 1024 * 1024;
-
 /// Roughly how much output a job gathers before it hands some over.
 pub(crate) const OUTPUT_BUDGET: usize = 16 * 1024 * 1024;
-
-/// Where a text comes from.
-#[derive(Clone, Debug)]
-pub enum Text<'a> {
-    /// A file. It is tagged if its name ends in `.snt`.
-    File(PathBuf),
-    /// Standard input, named `-`.
-    Stdin,
-    /// Decoded text, named `-`.
-    Memory(&'a str),
-}
-
-impl Text<'_> {
-    /// Whether it is a file whose name says that braces enclose tags.
-    pub fn is_named_as_tagged(&self) -> bool {
-        self.extension() == "snt"
-    }
-
-    /// What it holds, by `settings` or else by its name.
-    pub fn notation(&self, settings: &Settings<'_>) -> Notation {
-        match (self, settings.notation, self.extension().as_str()) {
-            (Self::Memory(_), ..) => Notation::Plain,
-            (_, Some(notation), _) => notation,
-            (.., "xml" | "tei" | "xhtml") => Notation::Xml,
-            (.., "jsonl" | "ndjson") => Notation::JsonLines,
-            _ => Notation::Plain,
-        }
-    }
-
-    /// In small letters, and before any `.gz`.
-    fn extension(&self) -> String {
-        let Self::File(path) = self else { return String::new() };
-        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        name.trim_end_matches(".gz")
-            .rsplit_once('.')
-            .map_or("", |(_, extension)| extension)
-            .to_owned()
-    }
-}
-
-/// What a file holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    /// One text.
-    Plain,
-    /// One document, whose character data is the text.
-    Xml,
-    /// An object with a text on each line.
-    JsonLines,
-}
 
 /// Texts to read one after another.
 #[derive(Clone, Copy)]
@@ -99,36 +44,6 @@ pub struct Texts<'a> {
     pub steps: &'a [Step],
     /// How they are read.
     pub settings: Settings<'a>,
-}
-
-/// How texts are read. Results depend on neither `threads` nor `piece_bytes`.
-#[derive(Clone, Copy, Debug)]
-pub struct Settings<'a> {
-    /// Detected if it is not given.
-    pub encoding: Option<Encoding>,
-    /// Told by each file's name if it is not given.
-    pub notation: Option<Notation>,
-    /// The field that holds the text in JSON Lines.
-    pub field: &'a str,
-    /// Whether braces enclose tags in every text.
-    pub tagged: bool,
-    /// How many pieces are worked on at once, at most. By default, one for each core.
-    pub threads: Option<NonZeroUsize>,
-    /// The size of a piece, without its margins.
-    pub piece_bytes: usize,
-}
-
-impl Default for Settings<'_> {
-    fn default() -> Self {
-        Self {
-            encoding: None,
-            notation: None,
-            field: "text",
-            tagged: false,
-            threads: None,
-            piece_bytes: 512 * 1024,
-        }
-    }
 }
 
 /// Work that is done piece by piece.
@@ -178,11 +93,19 @@ pub struct Progress {
     pub limit: Option<Diagnostic>,
 }
 
+impl Progress {
+    /// The end of a run that has dealt with all of `piece`, whatever came before it.
+    pub fn done_with(piece: &Piece) -> Self {
+        let position = Position { next: piece.own.end, reach: 0 };
+        Self { position, tolerated_reach: usize::MAX, limit: None }
+    }
+}
+
 /// The job that finds nothing, for when the steps have done all the work.
 #[derive(Clone, Copy, Debug)]
-pub struct Pieces;
+pub struct Passthrough;
 
-impl Job for Pieces {
+impl Job for Passthrough {
     type Worker<'a> = ();
     type Found = ();
 
@@ -191,8 +114,7 @@ impl Job for Pieces {
     fn load(&self, (): &mut (), _: &Piece) {}
 
     fn run(&self, (): &mut (), piece: &Piece, _: Position) -> ((), Progress) {
-        let position = Position { next: piece.own.end, reach: 0 };
-        ((), Progress { position, tolerated_reach: usize::MAX, limit: None })
+        ((), Progress::done_with(piece))
     }
 }
 

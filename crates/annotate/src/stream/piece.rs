@@ -2,9 +2,12 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
 use osnova_text::{Alphabet, Diagnostic, Excerpt, Place, TokenKind, Tokenizer};
 
+use super::Notation;
+use super::records::Frame;
 use crate::Annotation;
 use crate::overlay::{Cause, Overlay, Spelling, TagKind, View, push_with_plain_spaces};
 
@@ -25,6 +28,10 @@ pub struct Piece {
     pub is_first: bool,
     /// Whether it is the last one.
     pub is_last: bool,
+    /// What the user's file holds.
+    pub notation: Notation,
+    /// The rest of its line of JSON Lines, if that is kept.
+    pub(crate) frame: Option<Arc<Frame>>,
     /// Whether the user's text is an XML document.
     pub(crate) is_xml: bool,
     /// Whether marks end its sentences. Otherwise line ends do.
@@ -41,7 +48,7 @@ pub struct Piece {
 pub(crate) struct Before {
     pub(crate) bytes: u64,
     pub(crate) has_tokens: bool,
-    /// The rest are of the user's own text.
+    /// The bytes of the user's own text, in which the fields below count too.
     pub(crate) source_bytes: u64,
     pub(crate) chars: u64,
     pub(crate) newlines: usize,
@@ -84,7 +91,7 @@ impl Piece {
         push_with_plain_spaces(out, &spelled, alphabet);
     }
 
-    /// The same in the user's own script.
+    /// Like [`Self::spell`], but in the user's own script.
     pub(crate) fn show(&self, span: &Range<usize>, alphabet: &Alphabet, out: &mut String) {
         if !self.overlay.patches_in(span).iter().any(|patch| patch.cause == Cause::Script) {
             return self.spell(span, alphabet, out);
@@ -143,7 +150,8 @@ impl Original<'_> {
     /// The code points that `span` stands for, and their text. It counts from the last span asked
     /// for, so it is quick on spans that come in order.
     pub fn chars(&mut self, span: &Range<usize>) -> (Range<u64>, &str) {
-        let (span, text) = (self.view.span(span), &*self.view.text);
+        let span = self.view.span(span);
+        let text = &*self.view.text;
         let count = |range: Range<usize>| {
             (if self.is_ascii {
                 range.len()
@@ -157,7 +165,8 @@ impl Original<'_> {
             self.char - count(span.start..self.byte)
         };
         let end = start + count(span.clone());
-        (self.byte, self.char) = (span.start, start);
+        self.byte = span.start;
+        self.char = start;
         (start..end, &text[span])
     }
 }

@@ -1,19 +1,30 @@
-//! The threads. Each one reads a piece, works on it, waits for its turn, and writes.
+//! Running a job over texts: each thread cuts a piece, works on it, waits for its turn, and writes.
 //!
-//! There is no queue, so memory is one piece for each thread, and output comes in the text's order.
+//! A match may begin in one piece and end in the next, so a piece depends on the one before it.
+//! The threads use *speculative execution*: each runs its piece on the guess that no earlier match
+//! reaches into it. When its turn comes the truth is known, and if the guess was wrong in a way that
+//! matters, the piece is run again.
+//!
+//! # Guarantee
+//!
+//! The output is that of one scan from left to right, for any number of threads and any cutting.
+//!
+//! # Cost
+//!
+//! Memory is one piece for each thread. Pieces end at line ends where they can, so second runs are rare.
 
 use std::io;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::ops::ControlFlow;
 
-use osnova_text::{Diagnostic, Diagnostics};
+use osnova_text::ordered::InOrder;
+use osnova_text::{Cause, Diagnostic, Diagnostics};
 use rustc_hash::FxHashSet;
 
 use super::cutter::Cutter;
 use super::documents::Documents;
 use super::feed::Messages;
 use super::stage::Stage;
-use super::{Job, MAX_THREADS, Piece, Position, STACK_BYTES, Text, Texts, lock};
-use crate::Step;
+use super::{Job, Piece, Position, Progress, Text, Texts};
 
 /// Whether the output covers all of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,44 +37,57 @@ pub enum Completion {
 
 /// Runs `job` over `texts`. `render` turns what was found in a piece into something to write, on any
 /// thread; `write` gets those in the order of the text. The error is one from `write`.
-pub fn run<J: Job, T>(
+pub fn run<J: Job, T: Send>(
     job: &J,
     texts: Texts<'_>,
     render: impl Fn(&Piece, J::Found) -> T + Sync,
-    write: impl FnMut(T) -> io::Result<()> + Send,
+    mut write: impl FnMut(T) -> io::Result<()> + Send,
     diagnostics: &mut Diagnostics,
 ) -> io::Result<Completion> {
-    let passes: Vec<_> = texts.steps.iter().map(|step| step.prepare(texts.lexicon)).collect();
-    let stages: Vec<_> =
-        passes.iter().enumerate().map(|(index, pass)| Stage::new(&**pass, index)).collect();
-    let (documents, threads) = (Documents::new(texts.texts, texts.settings), thread_count(&texts));
-    let pipeline = Pipeline {
-        stages: &stages,
-        reader: Mutex::new(Reader { texts, documents, threads, cutter: None, pieces: 0 }),
-        writer: Mutex::new(Writer {
-            write,
-            diagnostics,
-            turn: 0,
-            reach: 0,
-            said: FxHashSet::default(),
-            completion: Completion::Whole,
-            failure: None,
-        }),
-        next_turn: Condvar::new(),
-    };
-    std::thread::scope(|scope| {
-        for started in 0..threads {
-            let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-            match thread.spawn_scoped(scope, || pipeline.work(job, &render)) {
-                Err(error) if started == 0 => return Err(error),
-                Err(_) => break,
-                Ok(_) => {}
+    let passes = Vec::from_iter(texts.steps.iter().map(|step| step.prepare(texts.lexicon)));
+    let stages =
+        Vec::from_iter(passes.iter().enumerate().map(|(index, pass)| Stage::new(&**pass, index)));
+    let threads = thread_count(&texts);
+    let documents = Documents::new(texts.texts, texts.settings);
+    let mut reader = Reader { texts, stages: &stages, documents, threads, cutter: None };
+    let mut scan =
+        Scan { diagnostics, reach: 0, said: FxHashSet::default(), completion: Completion::Whole };
+
+    // No result is kept ahead, so a thread still has its piece when it must run it again.
+    let flow = InOrder { threads, ahead: 0 }.map_with(
+        || Thread { job, render: &render, piece: Piece::default(), worker: None },
+        |thread| reader.read(&mut thread.piece),
+        |thread, mut ticket| {
+            for stage in &ticket.pending_stages {
+                stage.apply(&mut thread.piece, &mut ticket.messages);
             }
-        }
+            let guessed = ticket.has_piece.then(|| thread.guess());
+            (ticket, guessed)
+        },
+        |thread, (ticket, guessed)| {
+            scan.begin(ticket);
+            let written = guessed.map_or(Ok(()), |guessed| scan.write(thread, guessed, &mut write));
+            written.map_or_else(ControlFlow::Break, ControlFlow::Continue)
+        },
+    )?;
+    flow.break_value().map_or(Ok(scan.completion), Err)
+}
+
+/// Adds up what `render` makes of each piece, in the order of the text. It fails if no thread can be started.
+pub fn fold<J: Job, T: Send, S: Default + Send>(
+    job: &J,
+    texts: Texts<'_>,
+    render: impl Fn(&Piece, J::Found) -> T + Sync,
+    add: impl Fn(&mut S, T) + Sync,
+    diagnostics: &mut Diagnostics,
+) -> io::Result<(S, Completion)> {
+    let mut total = S::default();
+    let write = |part| {
+        add(&mut total, part);
         Ok(())
-    })?;
-    let writer = pipeline.writer.into_inner().unwrap_or_else(PoisonError::into_inner);
-    writer.failure.map_or(Ok(writer.completion), Err)
+    };
+    let completion = run(job, texts, render, write, diagnostics)?;
+    Ok((total, completion))
 }
 
 /// All that `render` makes of what `job` finds, in the order of the text.
@@ -73,15 +97,10 @@ pub fn gather<J: Job, T: Send>(
     render: impl Fn(&Piece, J::Found) -> Vec<T> + Sync,
     diagnostics: &mut Diagnostics,
 ) -> Vec<T> {
-    let mut all = Vec::new();
-    let add = |more| {
-        all.extend::<Vec<T>>(more);
-        Ok(())
-    };
-    if let Err(error) = run(job, texts, render, add, diagnostics) {
-        diagnostics.push(Diagnostic::error(format!("cannot start a thread: {error}")));
-    }
-    all
+    let all = fold(job, texts, render, Vec::extend, diagnostics).map_err(|error| {
+        Diagnostic::error(format!("cannot start a thread: {error}")).caused_by(Cause::Io)
+    });
+    diagnostics.ok(all).map(|(all, _)| all).unwrap_or_default()
 }
 
 fn thread_count(Texts { texts, settings, .. }: &Texts<'_>) -> usize {
@@ -90,194 +109,159 @@ fn thread_count(Texts { texts, settings, .. }: &Texts<'_>) -> usize {
         _ => settings
             .threads
             .or_else(|| std::thread::available_parallelism().ok())
-            .map_or(1, |threads| threads.get().min(MAX_THREADS)),
+            .map_or(1, |threads| threads.get().min(osnova_text::ordered::MAX_THREADS)),
     }
 }
 
-struct Pipeline<'a, 's, 'p, W> {
+/// The first step, which one thread takes at a time: cutting the next piece.
+struct Reader<'s, 'p> {
+    texts: Texts<'s>,
+    /// One for each of the steps of `texts`.
     stages: &'s [Stage<'p>],
-    reader: Mutex<Reader<'s>>,
-    writer: Mutex<Writer<'a, W>>,
-    next_turn: Condvar,
-}
-
-struct Reader<'a> {
-    texts: Texts<'a>,
-    documents: Documents<'a>,
+    documents: Documents<'s>,
     threads: usize,
-    cutter: Option<Cutter<'a>>,
-    pieces: u64,
+    cutter: Option<Cutter<'s>>,
 }
 
-/// A place in the order of writing.
-struct Ticket {
-    turn: u64,
-    /// Texts that cannot be opened may have a turn for their messages, but no piece.
+/// What goes with a piece from its reading to its writing.
+struct Ticket<'s, 'p> {
+    /// A text that cannot be opened has a ticket for its messages, but no piece.
     has_piece: bool,
-    /// Whether the piece is a whole text, which the passes have yet to see.
-    is_raw: bool,
+    /// The passes that the piece has yet to go through, if it is a whole text.
+    pending_stages: Vec<&'s Stage<'p>>,
     begins_text: bool,
     messages: Messages,
 }
 
-struct Writer<'a, W> {
-    write: W,
+impl<'s, 'p> Reader<'s, 'p> {
+    fn read(&mut self, piece: &mut Piece) -> Option<Ticket<'s, 'p>> {
+        let mut ticket = Ticket {
+            has_piece: false,
+            pending_stages: Vec::new(),
+            begins_text: self.cutter.is_none(),
+            messages: Messages::default(),
+        };
+        if ticket.begins_text {
+            self.cutter = self.open_next(&mut ticket);
+        }
+        let Some(cutter) = &mut self.cutter else {
+            return (!ticket.messages.said.is_empty()).then_some(ticket);
+        };
+        cutter.cut(piece, &mut ticket.messages);
+        piece.text_index = self.texts.texts.len() - self.documents.unread.len() - 1;
+        ticket.has_piece = true;
+        if piece.is_last {
+            self.cutter = None;
+        }
+        Some(ticket)
+    }
+
+    fn open_next(&mut self, ticket: &mut Ticket<'s, 'p>) -> Option<Cutter<'s>> {
+        let document = self.documents.next(&mut ticket.messages)?;
+        let Texts { lexicon, steps, settings, .. } = self.texts;
+        let keeps_sentences = document.tagged && !settings.splits_tagged;
+        let all = steps.iter().zip(self.stages);
+        let wanted = all.filter(|(step, _)| !(keeps_sentences && step.marks_sentences()));
+        let stages = wanted.map(|(_, stage)| stage);
+
+        let has_sentences = steps.iter().any(|step| step.marks_sentences());
+        let mut cutter = Cutter::new(document, lexicon.alphabet(), has_sentences, &settings);
+        if cutter.is_small(&mut ticket.messages) {
+            // Short texts go through their passes side by side, outside the reader's lock.
+            ticket.pending_stages.extend(stages);
+            return Some(cutter);
+        }
+        Some(stages.fold(cutter, |cutter, stage| stage.after(cutter, self.threads)))
+    }
+}
+
+/// The second step, which all threads take at once: running the job.
+struct Thread<'a, J: Job, R> {
+    job: &'a J,
+    render: &'a R,
+    piece: Piece,
+    worker: Option<J::Worker<'a>>,
+}
+
+/// What one run of the job on a piece gave.
+struct Run<T> {
+    rendered: T,
+    progress: Progress,
+}
+
+impl<J: Job, T, R: Fn(&Piece, J::Found) -> T> Thread<'_, J, R> {
+    /// Runs a new piece as if no earlier match reached into it.
+    fn guess(&mut self) -> Run<T> {
+        let worker = self.worker.get_or_insert_with(|| self.job.worker());
+        self.job.load(worker, &self.piece);
+        self.run(Position { next: self.piece.own.start, reach: 0 })
+    }
+
+    fn run(&mut self, start: Position) -> Run<T> {
+        let worker = self.worker.get_or_insert_with(|| self.job.worker());
+        let (found, progress) = self.job.run(worker, &self.piece, start);
+        Run { rendered: (self.render)(&self.piece, found), progress }
+    }
+}
+
+/// The last step, which the threads take in the order of the text: the state of one scan from the left.
+struct Scan<'a> {
     diagnostics: &'a mut Diagnostics,
-    turn: u64,
     /// The end of the furthest match so far, in bytes from the start of the current text.
     reach: u64,
     /// The messages about the current text, each with its file.
     said: FxHashSet<(String, Option<String>)>,
     completion: Completion,
-    failure: Option<io::Error>,
 }
 
-impl<W> Writer<'_, W> {
+impl Scan<'_> {
+    fn begin(&mut self, ticket: Ticket<'_, '_>) {
+        if ticket.begins_text {
+            self.reach = 0;
+            self.said.clear();
+        }
+        if ticket.messages.is_partial {
+            self.completion = Completion::Partial;
+        }
+        self.report(ticket.messages.said);
+    }
+
+    /// Writes all of the thread's piece, with the `guessed` run if that holds.
+    fn write<J: Job, T, R: Fn(&Piece, J::Found) -> T>(
+        &mut self,
+        thread: &mut Thread<'_, J, R>,
+        guessed: Run<T>,
+        write: &mut impl FnMut(T) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let own = thread.piece.own.clone();
+        let offset = thread.piece.before.bytes;
+        let reach = self.reach.saturating_sub(offset) as usize;
+        let holds = reach <= guessed.progress.tolerated_reach;
+        let mut run = if holds { guessed } else { thread.run(Position { next: own.start, reach }) };
+        // A run stops early when it has much to write.
+        loop {
+            let Progress { position, limit, .. } = run.progress;
+            let position = Position { reach: position.reach.max(reach), ..position };
+            self.reach = offset + position.reach as u64;
+            self.report(limit);
+            write(run.rendered)?;
+            if position.next >= own.end {
+                return Ok(());
+            }
+            run = thread.run(position);
+        }
+    }
+
     /// A fault that recurs all through a text is reported at its first place only.
     fn report(&mut self, messages: impl IntoIterator<Item = Diagnostic>) {
         for message in messages {
             let place = message.place();
             let is_about_line = place.is_some_and(|place| place.excerpt.is_none());
-            if is_about_line
-                || self
-                    .said
-                    .insert((message.message().to_owned(), place.map(|place| place.file.clone())))
-            {
+            let key = (message.message().to_owned(), place.map(|place| place.file.clone()));
+            let is_new = self.said.insert(key);
+            if is_about_line || is_new {
                 self.diagnostics.push(message);
             }
-        }
-    }
-}
-
-impl<'a, W> Pipeline<'a, '_, '_, W> {
-    fn work<J: Job, T>(&self, job: &J, render: &impl Fn(&Piece, J::Found) -> T)
-    where
-        W: FnMut(T) -> io::Result<()>,
-    {
-        let _guard = WakeOnPanic { writer: &self.writer, next_turn: &self.next_turn };
-        let (mut piece, mut worker) = (Piece::default(), None);
-        // Not `while let`, which would hold the lock through the body.
-        loop {
-            let Some(mut ticket) = lock(&self.reader).read(&mut piece, self.stages) else { return };
-            for stage in self.stages.iter().filter(|_| ticket.is_raw) {
-                stage.apply(&mut piece, &mut ticket.messages);
-            }
-            let passed = if ticket.has_piece {
-                self.process(
-                    job,
-                    worker.get_or_insert_with(|| job.worker()),
-                    &piece,
-                    ticket,
-                    render,
-                )
-            } else {
-                self.wait_for(ticket).map(|writer| self.end_turn(writer))
-            };
-            if passed.is_none() {
-                return;
-            }
-        }
-    }
-
-    /// `None` once writing has failed.
-    fn process<J: Job, T>(
-        &self,
-        job: &J,
-        worker: &mut J::Worker<'_>,
-        piece: &Piece,
-        ticket: Ticket,
-        render: &impl Fn(&Piece, J::Found) -> T,
-    ) -> Option<()>
-    where
-        W: FnMut(T) -> io::Result<()>,
-    {
-        job.load(worker, piece);
-        let mut run = |start| {
-            let (found, progress) = job.run(worker, piece, start);
-            (render(piece, found), progress)
-        };
-        let guessed = run(Position { next: piece.own.start, reach: 0 });
-
-        let mut writer = self.wait_for(ticket)?;
-        let reach = writer.reach.saturating_sub(piece.before.bytes) as usize;
-        let holds = reach <= guessed.1.tolerated_reach;
-        let (mut rendered, mut progress) =
-            if holds { guessed } else { run(Position { next: piece.own.start, reach }) };
-        loop {
-            let position =
-                Position { reach: progress.position.reach.max(reach), ..progress.position };
-            writer.reach = piece.before.bytes + position.reach as u64;
-            writer.failure = (writer.write)(rendered).err();
-            writer.report(progress.limit);
-            if position.next >= piece.own.end || writer.failure.is_some() {
-                self.end_turn(writer);
-                return Some(());
-            }
-            (rendered, progress) = run(position);
-        }
-    }
-
-    fn wait_for(&self, ticket: Ticket) -> Option<MutexGuard<'_, Writer<'a, W>>> {
-        let is_early =
-            |writer: &mut Writer<'a, W>| writer.turn < ticket.turn && writer.failure.is_none();
-        let mut writer = self.next_turn.wait_while(lock(&self.writer), is_early).ok()?;
-        if ticket.begins_text {
-            writer.reach = 0;
-            writer.said.clear();
-        }
-        if ticket.messages.is_partial {
-            writer.completion = Completion::Partial;
-        }
-        writer.report(ticket.messages.said);
-        writer.failure.is_none().then_some(writer)
-    }
-
-    fn end_turn(&self, mut writer: MutexGuard<'_, Writer<'a, W>>) {
-        writer.turn += 1;
-        drop(writer);
-        self.next_turn.notify_all();
-    }
-}
-
-impl<'a> Reader<'a> {
-    fn read(&mut self, piece: &mut Piece, stages: &'a [Stage<'_>]) -> Option<Ticket> {
-        let (mut messages, mut is_raw, begins_text) =
-            (Messages::default(), false, self.cutter.is_none());
-        if begins_text && let Some(document) = self.documents.next(&mut messages) {
-            let Texts { lexicon, steps, settings, .. } = self.texts;
-            let has_sentences = steps.iter().any(Step::marks_sentences);
-            let mut cutter =
-                Cutter::new(document, lexicon.alphabet(), has_sentences, settings.piece_bytes);
-            // Short texts go through their passes side by side, outside this lock.
-            is_raw = cutter.is_small(&mut messages);
-            let streamed = stages.iter().filter(|_| !is_raw);
-            self.cutter =
-                Some(streamed.fold(cutter, |cutter, stage| stage.after(cutter, self.threads)));
-        }
-        let has_piece = self.cutter.is_some();
-        if let Some(cutter) = &mut self.cutter {
-            cutter.cut(piece, &mut messages);
-            piece.text_index = self.texts.texts.len() - self.documents.unread.len() - 1;
-            self.cutter.take_if(|_| piece.is_last);
-        } else if messages.said.is_empty() {
-            return None;
-        }
-        self.pieces += 1;
-        Some(Ticket { turn: self.pieces - 1, has_piece, is_raw, begins_text, messages })
-    }
-}
-
-/// Without it, the other threads would wait for ever for the turn of one that has panicked.
-struct WakeOnPanic<'r, 'a, W> {
-    writer: &'r Mutex<Writer<'a, W>>,
-    next_turn: &'r Condvar,
-}
-
-impl<W> Drop for WakeOnPanic<'_, '_, W> {
-    fn drop(&mut self) {
-        if std::thread::panicking() {
-            lock(self.writer).failure = Some(io::ErrorKind::Other.into());
-            self.next_turn.notify_all();
         }
     }
 }

@@ -5,11 +5,15 @@
 //! So the result is that of one scan from left to right, however the text is cut.
 
 use std::collections::VecDeque;
+use std::convert::Infallible;
+use std::ops::ControlFlow;
 use std::sync::Mutex;
+
+use osnova_text::ordered::InOrder;
 
 use super::cutter::Cutter;
 use super::feed::{Feed, Messages};
-use super::{Piece, STACK_BYTES, lock};
+use super::{Piece, lock};
 use crate::overlay::Draft;
 use crate::pass::{MAX_ROUNDS, Outcome, Pass, Reach, Worker};
 
@@ -70,7 +74,8 @@ impl<'a> Stage<'a> {
 
     /// Applies the pass to a piece that is a whole text.
     pub(super) fn apply(&self, piece: &mut Piece, messages: &mut Messages) {
-        let (mut worker, mut out) = (self.worker(), Draft::default());
+        let mut worker = self.worker();
+        let mut out = Draft::default();
         for round in self.rounds() {
             if self.is_settled(piece, round) {
                 break;
@@ -124,53 +129,50 @@ impl<'a> Stage<'a> {
 
 impl Round<'_, '_> {
     fn work(&mut self, messages: &mut Messages) {
-        let (stage, round, mut count) = (self.stage, self.round, 0);
+        let Self { stage, round, .. } = *self;
+        let mut count = 0;
         while count < self.pieces.len() && !self.has_ended {
             self.cutter.cut(&mut self.pieces[count], messages);
             self.has_ended = self.pieces[count].is_last;
             count += 1;
         }
-        let task = |piece| (piece, stage.worker(), self.spare.pop().unwrap_or_default(), None);
-        let mut tasks: Vec<(&Piece, _, Draft, Option<Outcome>)> =
-            self.pieces[..count].iter().map(task).collect();
-        let guess = |(piece, worker, out, outcome): &mut (
-            &Piece,
-            Box<dyn Worker + '_>,
-            Draft,
-            Option<Outcome>,
-        )| {
-            if !stage.is_settled(piece, round) {
-                worker.load(piece);
-            }
-            *outcome = Some(stage.run(&mut **worker, piece, round, None, out));
-        };
-        std::thread::scope(|scope| {
-            let Some((own, others)) = tasks.split_first_mut() else { return };
-            for task in others {
-                // If no thread can be had, the task is done below.
-                _ = std::thread::Builder::new()
-                    .stack_size(STACK_BYTES)
-                    .spawn_scoped(scope, || guess(task));
-            }
-            guess(own);
-        });
-        for mut task in tasks {
-            if task.3.is_none() {
-                guess(&mut task);
-            }
-            let (piece, mut worker, mut out, guessed) = task;
-            let known = self
-                .reach
-                .map(|end| (end.saturating_sub(piece.before.bytes) as usize).max(piece.own.start));
-            let outcome = guessed.filter(|guessed| guessed.assumed == known);
-            let outcome = outcome
-                .unwrap_or_else(|| stage.run(&mut *worker, piece, round, Some(known), &mut out));
-            self.reach = outcome.reach.map(|end| piece.before.bytes + end as u64);
-            messages.said.extend(outcome.messages);
-            self.ready.push_back(out);
-            lock(&stage.idle).push(worker);
-        }
+        let tasks =
+            self.pieces[..count].iter().map(|piece| (piece, self.spare.pop().unwrap_or_default()));
+        // Rounds are read by the pipeline's threads, which work here too, so no thread has to start.
+        _ = InOrder { threads: count, ahead: count }.map(
+            tasks,
+            |(piece, mut out)| {
+                let mut worker = stage.worker();
+                if !stage.is_settled(piece, round) {
+                    worker.load(piece);
+                }
+                let guessed = stage.run(&mut *worker, piece, round, None, &mut out);
+                Guess { piece, worker, out, guessed }
+            },
+            |Guess { piece, mut worker, mut out, guessed }| {
+                let in_piece = |end: u64| end.saturating_sub(piece.before.bytes) as usize;
+                let known = self.reach.map(|end| in_piece(end).max(piece.own.start));
+                let outcome = if guessed.assumed == known {
+                    guessed
+                } else {
+                    stage.run(&mut *worker, piece, round, Some(known), &mut out)
+                };
+                self.reach = outcome.reach.map(|end| piece.before.bytes + end as u64);
+                messages.said.extend(outcome.messages);
+                self.ready.push_back(out);
+                lock(&stage.idle).push(worker);
+                ControlFlow::<Infallible>::Continue(())
+            },
+        );
     }
+}
+
+/// A piece that has been run on a guess, with all that a second run needs.
+struct Guess<'p, 'a> {
+    piece: &'p Piece,
+    worker: Box<dyn Worker + 'a>,
+    out: Draft,
+    guessed: Outcome,
 }
 
 impl Feed for Round<'_, '_> {

@@ -23,9 +23,9 @@ const INLINE: &str = "a abbr add addName anchor annotation b big bibl c cb cite 
 
 const EVENTS_AT_ONCE: usize = 1024;
 
-pub(super) struct XmlFeed {
+pub(super) struct XmlFeed<'a> {
     name: String,
-    reader: Reader<Decoded>,
+    reader: Reader<Decoded<'a>>,
     scratch: Vec<u8>,
     depth: usize,
     /// The depth of the skipped element that is open.
@@ -36,8 +36,8 @@ pub(super) struct XmlFeed {
 }
 
 /// The decoded input, which keeps what the parser has read until it is taken.
-struct Decoded {
-    decoder: Decoder,
+struct Decoded<'a> {
+    decoder: Decoder<'a>,
     text: String,
     /// The position of `text` in the input, and the ends of what has been taken from it and parsed.
     start: u64,
@@ -47,8 +47,8 @@ struct Decoded {
     error: Option<Diagnostic>,
 }
 
-impl XmlFeed {
-    pub(super) fn new(name: String, decoder: Decoder) -> Self {
+impl<'a> XmlFeed<'a> {
+    pub(super) fn new(name: String, decoder: Decoder<'a>) -> Self {
         let decoded = Decoded {
             decoder,
             text: String::new(),
@@ -146,7 +146,7 @@ pub(crate) fn resolved(reference: &BytesRef<'_>, raw: &str) -> String {
     }
 }
 
-impl Feed for XmlFeed {
+impl Feed for XmlFeed<'_> {
     fn read_into(&mut self, buffer: &mut Draft, messages: &mut Messages) -> bool {
         let read =
             (0..EVENTS_AT_ONCE).map(|_| self.read_event(buffer)).find(|read| *read != Ok(true));
@@ -163,19 +163,20 @@ impl Feed for XmlFeed {
     }
 }
 
-impl Decoded {
+impl Decoded<'_> {
     fn take_until(&mut self, position: u64) -> &str {
         let end = (position - self.start) as usize;
         &self.text[std::mem::replace(&mut self.taken, end)..end]
     }
 }
 
-impl BufRead for Decoded {
+impl BufRead for Decoded<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         while self.parsed == self.text.len() && self.has_more {
             let taken = std::mem::take(&mut self.taken);
             self.text.drain(..taken);
-            (self.start, self.parsed) = (self.start + taken as u64, self.parsed - taken);
+            self.start += taken as u64;
+            self.parsed -= taken;
             let read = match self.text.len() {
                 ..MAX_RECORD_BYTES => self.decoder.read_into(&mut self.text),
                 _ => {
@@ -195,7 +196,7 @@ impl BufRead for Decoded {
     }
 }
 
-impl Read for Decoded {
+impl Read for Decoded<'_> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
         let bytes = self.fill_buf()?.read(out)?;
         self.consume(bytes);

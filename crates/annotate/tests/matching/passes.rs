@@ -1,10 +1,10 @@
 //! Cascades, sentences, dictionary graphs and disambiguation.
 
 use osnova_annotate::format::{self, Columns, Dialect};
-use osnova_annotate::stream::{Piece, Pieces, Settings};
+use osnova_annotate::stream::{Passthrough, Piece, Settings};
 use osnova_annotate::{
-    Analyze, Constraints, DictionaryGraph, EntryNotation, Habits, Lexicon, Normalization, Paths,
-    Policy, Priority, Rewriting, Step,
+    Analyze, Compatibility, Constraints, DictionaryGraph, EntryNotation, Lexicon, Normalization,
+    Paths, Policy, Priority, Rewriting, Step,
 };
 use osnova_grammar::local::Purpose;
 use osnova_text::{Alphabet, Diagnostics};
@@ -32,16 +32,20 @@ enum Use {
 
 fn step(pattern: &Pattern, kind: Use, lexicon: &Lexicon) -> Step {
     let compiled = |around| grammar(&pattern.rules(around), Purpose::Outputs);
-    let rewriting = |around, replaces, repeats, habits| {
-        Step::Rewrite(Rewriting { grammar: compiled(around), replaces, repeats, habits })
+    let rewriting = |around, replaces, repeats, compatibility| {
+        Step::Rewrite(Rewriting { grammar: compiled(around), replaces, repeats, compatibility })
     };
     match kind {
-        Use::Merge => rewriting(TAG, false, false, Habits::Plain),
-        Use::Replace => rewriting(["$w(", "$w) <E>/{$w$,.V}"], true, false, Habits::Plain),
-        Use::Repeat => rewriting(["<E>/{ <TOKEN>", TAG[1]], false, true, Habits::Plain),
-        Use::Cassys => rewriting(TAG, false, false, Habits::Cassys),
-        Use::Sentences => rewriting(["(<^> | <E>)", "<E>/{S}"], false, false, Habits::Sentences),
-        Use::Preprocessing => rewriting(["(\"é\" | <E>)", ""], true, false, Habits::Preprocessing),
+        Use::Merge => rewriting(TAG, false, false, Compatibility::None),
+        Use::Replace => rewriting(["$w(", "$w) <E>/{$w$,.V}"], true, false, Compatibility::None),
+        Use::Repeat => rewriting(["<E>/{ <TOKEN>", TAG[1]], false, true, Compatibility::None),
+        Use::Cassys => rewriting(TAG, false, false, Compatibility::Cassys),
+        Use::Sentences => {
+            rewriting(["(<^> | <E>)", "<E>/{S}"], false, false, Compatibility::Sentences)
+        }
+        Use::Preprocessing => {
+            rewriting(["(\"é\" | <E>)", ""], true, false, Compatibility::Preprocessing)
+        }
         Use::Normalize => Step::Normalize(Normalization::default()),
         Use::Disambiguate => constraints("Main = <D> <MOT>/<N> ;"),
         Use::Entries(policy) => Step::Entries(DictionaryGraph {
@@ -88,7 +92,7 @@ fn awkward_text() -> impl Strategy<Value = String> {
 }
 
 fn printed(run: Run<'_>, render: fn(&Piece) -> Vec<u8>) -> String {
-    String::from_utf8(run.outcome(&Pieces, |piece, ()| render(piece)).0).unwrap()
+    String::from_utf8(run.outcome(&Passthrough, |piece, ()| render(piece)).0).unwrap()
 }
 
 fn xml(piece: &Piece) -> Vec<u8> {
@@ -103,7 +107,7 @@ fn all_formats(run: Run<'_>) -> Vec<String> {
         format::annotations_as_csc,
         xml,
     ];
-    let rows = run.outcome(&Pieces, |piece, ()| format::rows(piece, run.lexicon, true)).0;
+    let rows = run.outcome(&Passthrough, |piece, ()| format::rows(piece, run.lexicon, true)).0;
     let analyses = run
         .outcome(&Analyze { lexicon: run.lexicon, only_unknown: false }, format::analyses_as_jsonl)
         .0;
@@ -162,7 +166,7 @@ proptest! {
 
         let lexicon = lexicon(Alphabet::default());
         let run = Run { text: &text, lexicon: &lexicon, steps: &[step(&pattern, Use::Merge, &lexicon)], settings };
-        let found = run.gather(&Pieces, |piece, ()| piece.annotations().map(|found| in_text(piece, &found.span)).collect());
+        let found = run.gather(&Passthrough, |piece, ()| piece.annotations().map(|found| in_text(piece, &found.span)).collect());
         prop_assert_eq!(found, expected);
         prop_assert_eq!(without_tags(&printed(run, format::annotations_as_text)), text.as_str());
     }

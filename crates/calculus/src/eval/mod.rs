@@ -40,9 +40,10 @@ impl<'a> Scope<'a> {
 
 impl Compiler<'_> {
     /// The network of the one expression that is all of `source`. Its `;` may be left out.
-    pub fn expression(&mut self, source: Source) -> Option<Network> {
+    pub fn expression(&mut self, source: Source) -> Result<Network, osnova_text::Reported> {
         let source = Arc::new(source);
-        self.evaluate_all(source.text(), &Scope::of(&source)).ok()
+        let network = self.evaluate_all(source.text(), &Scope::of(&source));
+        self.conclude(network, |fault| fault.in_file(source.path().display(), None))
     }
 
     pub(crate) fn evaluate_all(&mut self, text: &str, scope: &Scope<'_>) -> Step {

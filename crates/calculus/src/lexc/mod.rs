@@ -7,10 +7,10 @@ mod words;
 use std::sync::Arc;
 
 use osnova_fsm::{Relation, Weight};
-use osnova_text::{Fault, Severity, Source};
+use osnova_text::{Fault, Reporter, Severity, Source};
 
 use crate::Compiler;
-use crate::compiler::{Step, Stop};
+use crate::compiler::Step;
 use crate::eval::Scope;
 use crate::syntax::token::{self, skip_gap, unescape};
 use lexicons::{Form, Lexicons};
@@ -30,20 +30,21 @@ struct Reader<'s, 'c, 'a> {
 
 impl Compiler<'_> {
     pub(crate) fn lexc(&mut self, source: &Arc<Source>) -> Step<Relation> {
-        let (errors, outer) = (self.diagnostics.error_count(), self.definitions.clone());
-        let mut reader = Reader {
-            compiler: self,
-            source,
-            rest: source.text(),
-            symbols: Symbols::default(),
-            lexicons: Lexicons::default(),
-        };
-        reader.read();
-        let Reader { symbols, lexicons, .. } = reader;
+        // The file's own definitions end with it.
+        let outer = self.definitions.clone();
+        let read = self.strictly(|compiler| {
+            let mut reader = Reader {
+                compiler,
+                source,
+                rest: source.text(),
+                symbols: Symbols::default(),
+                lexicons: Lexicons::default(),
+            };
+            reader.read();
+            (reader.symbols, reader.lexicons)
+        });
         self.definitions = outer;
-        if self.diagnostics.error_count() > errors {
-            return Err(Stop::Reported);
-        }
+        let (symbols, lexicons) = read?;
         self.diagnostics
             .extend(lexicons.undefined().map(|fault| source.report(Severity::Warning, fault)));
         lexicons.build(symbols.table, self.limit)

@@ -18,11 +18,11 @@ fn seeded(cases: u32) -> Config {
 
 fn try_compile(expression: &str) -> Result<Arc<Relation>, String> {
     let mut diagnostics = Diagnostics::default();
-    let network = Compiler::new(Files::Disk, Limit::default(), &mut diagnostics)
+    let network = Compiler::new(&Files::Disk, Limit::default(), &mut diagnostics)
         .expression(Source::new("e", expression));
     network
         .map(|network| network.relation)
-        .ok_or_else(|| diagnostics.take().pop().unwrap().to_string())
+        .map_err(|_| diagnostics.take().pop().unwrap().to_string())
 }
 
 #[track_caller]

@@ -2,7 +2,10 @@
 
 use std::path::Path;
 
-use osnova_text::{Diagnostic, Diagnostics, Encoding, Fault, Severity, Source, composed};
+use osnova_text::{
+    Diagnostic, Diagnostics, Encoding, Fault, OrReport, Reported, Reporter, Severity, Source,
+    composed,
+};
 
 use super::{ALWAYS, Dialect, EDGE, Level, NEVER, Patterns};
 use crate::list::unmarked;
@@ -19,27 +22,32 @@ impl Patterns {
         [".tex", ".dic", ".pat", ".pat.txt"].iter().any(|ending| name.ends_with(ending))
     }
 
-    /// The patterns in the content of a file. `None` after a fault, each of which is reported.
-    pub fn read(path: &Path, bytes: &[u8], diagnostics: &mut Diagnostics) -> Option<Self> {
+    /// The patterns in the content of a file.
+    pub fn read(
+        path: &Path,
+        bytes: &[u8],
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Self, Reported> {
         let first = bytes.split(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
         // A file that was saved again as UTF-8 still names its old encoding.
         let declared =
             encoding(&String::from_utf8_lossy(first)).filter(|_| str::from_utf8(bytes).is_err());
-        let source = Source::decode(path, bytes, declared, diagnostics);
-        let (source, errors) = (diagnostics.ok(source)?, diagnostics.error_count());
-        let mut reader = Reader { source: &source, patterns: Self::default(), diagnostics };
-        match source.text().trim_start().split_once('\n') {
-            Some((first, rest)) if encoding(first).is_some() => reader.dic(rest),
-            _ => reader.tex(),
-        }
-        let patterns = reader.patterns;
-        if diagnostics.error_count() == errors && patterns.words.is_empty() {
+        let source = Source::decode(path, bytes, declared, diagnostics).or_report(diagnostics)?;
+        let patterns = diagnostics.strictly(|diagnostics| {
+            let mut reader = Reader { source: &source, patterns: Self::default(), diagnostics };
+            match source.text().trim_start().split_once('\n') {
+                Some((first, rest)) if encoding(first).is_some() => reader.dic(rest),
+                _ => reader.tex(),
+            }
+            reader.patterns
+        })?;
+        if patterns.words.is_empty() {
             let hint =
                 "TeX's are in `\\patterns{...}`; a .dic names its encoding, and then lists them";
             let error = Diagnostic::error("the file holds no pattern").with_hint(hint);
-            diagnostics.push(error.in_file(path.display(), None));
+            return Err(diagnostics.fail(error.in_file(path.display(), None)));
         }
-        (diagnostics.error_count() == errors).then_some(patterns)
+        Ok(patterns)
     }
 }
 

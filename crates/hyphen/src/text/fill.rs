@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Bond, bound};
+use super::{NoBreakSpan, bound};
 use crate::{Break, Mark};
 
 const SOFT_HYPHEN: char = '\u{AD}';
@@ -29,11 +29,11 @@ pub fn fill(
     text: &str,
     prose: &[Range<usize>],
     breaks: &[Break],
-    bonds: &[Bond],
+    unbroken: &[NoBreakSpan],
     width: usize,
 ) -> String {
     let newline = if text.contains("\r\n") { "\r\n" } else { "\n" };
-    let bound = bound(text, bonds, |c| c.is_whitespace() || c == '-');
+    let bound = bound(text, unbroken, |c| c.is_whitespace() || c == '-');
     let (mut out, mut paragraph, mut start) = (String::new(), 0, 0);
     for line in text.split_inclusive('\n').chain([""]) {
         let next = prose.get(prose.partition_point(|span| span.end <= start));

@@ -13,25 +13,25 @@ pub use prose::{for_each_word, plain_prose};
 
 /// A stretch of text at whose spaces and hyphens no line may end.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Bond {
+pub struct NoBreakSpan {
     /// Its bytes.
     pub span: Range<usize>,
     /// Whether its words have no breaks either.
     pub is_whole: bool,
 }
 
-/// The breaks inside the words of `text` that lie in the stretches of `prose`. `bonds` are sorted by their start.
+/// The breaks inside the words of `text` that lie in the stretches of `prose`. `unbroken` are sorted by their start.
 pub fn breaks(
     hyphenator: &Hyphenator,
     text: &str,
     prose: &[Range<usize>],
-    bonds: &[Bond],
+    unbroken: &[NoBreakSpan],
 ) -> Result<Vec<Break>, Unfit> {
     let (mut all, mut scratch) = (Vec::new(), Scratch::default());
-    let (mut wholes, mut reach) = (bonds.iter().filter(|bond| bond.is_whole).peekable(), 0);
+    let (mut wholes, mut reach) = (unbroken.iter().filter(|kept| kept.is_whole).peekable(), 0);
     for_each_word(text, prose, |start, word| {
-        while let Some(bond) = wholes.next_if(|bond| bond.span.start <= start) {
-            reach = bond.span.end.max(reach);
+        while let Some(kept) = wholes.next_if(|kept| kept.span.start <= start) {
+            reach = kept.span.end.max(reach);
         }
         if reach < start + word.len() {
             let found = hyphenator.breaks(word, &mut scratch)?.iter();
@@ -42,27 +42,27 @@ pub fn breaks(
     Ok(all)
 }
 
-/// The offsets of the characters strictly inside `bonds` that pass `test`, in order.
-fn bound(text: &str, bonds: &[Bond], test: impl Fn(char) -> bool + Copy) -> Vec<usize> {
-    let inside = |Bond { span, .. }: &Bond| {
+/// The offsets of the characters strictly inside `unbroken` that pass `test`, in order.
+fn bound(text: &str, unbroken: &[NoBreakSpan], test: impl Fn(char) -> bool + Copy) -> Vec<usize> {
+    let inside = |NoBreakSpan { span, .. }: &NoBreakSpan| {
         let start = span.start;
         text[span.clone()].match_indices(test).map(move |(at, _)| start + at)
     };
-    let mut offsets = Vec::from_iter(bonds.iter().flat_map(inside));
+    let mut offsets = Vec::from_iter(unbroken.iter().flat_map(inside));
     offsets.sort_unstable();
     offsets.dedup();
     offsets
 }
 
-/// `text` with what `sign` gives at each break. The spaces and hyphens in `bonds` become those that do not break.
+/// `text` with what `sign` gives at each break. The spaces and hyphens in `unbroken` become those that do not break.
 pub fn marked<'s>(
     text: &str,
     breaks: &[Break],
-    bonds: &[Bond],
+    unbroken: &[NoBreakSpan],
     sign: impl Fn(&Break) -> &'s str,
 ) -> String {
     let (mut out, mut copied) = (String::with_capacity(text.len() + 2 * breaks.len()), 0);
-    let mut gaps = bound(text, bonds, |c| c == ' ' || c == '-').into_iter().peekable();
+    let mut gaps = bound(text, unbroken, |c| c == ' ' || c == '-').into_iter().peekable();
     let mut copy_to = |end: usize, out: &mut String| {
         while let Some(gap) = gaps.next_if(|&gap| gap < end) {
             let joiner = if text[gap..].starts_with(' ') { "\u{A0}" } else { "\u{2011}" };

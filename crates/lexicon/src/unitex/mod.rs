@@ -29,7 +29,7 @@ struct Inf {
 
 impl Unitex {
     pub(crate) fn open(
-        files: Files,
+        files: &Files,
         path: &Path,
         content: Bytes,
         diagnostics: &mut Diagnostics,

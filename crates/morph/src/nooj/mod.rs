@@ -86,7 +86,7 @@ impl NoojDictionary {
             source,
             rule_files: rule_files.into_iter().map(Arc::new).collect(),
             scripts,
-            files,
+            files: files.clone(),
             has_agreement: settings.has_agreement,
             tags,
             is_inflected,
@@ -146,7 +146,7 @@ impl NoojDictionary {
             Rules::compile(
                 &Definitions::from_rules(&self.rule_files, diagnostics),
                 &SoundChanges::compile(
-                    self.files,
+                    &self.files,
                     self.scripts.iter().map(Source::path),
                     diagnostics,
                 ),

@@ -79,7 +79,7 @@ impl Graphs {
                 }
             };
             let graph =
-                faults.ok(graph).filter(|_| faults.error_count() == 0).unwrap_or(Graph::Faulty);
+                faults.ok(graph).filter(|_| faults.verdict().is_ok()).unwrap_or(Graph::Faulty);
             (mode, name.to_owned(), graph, texts, faults)
         };
         for (mode, name, graph, texts, mut faults) in
@@ -97,7 +97,7 @@ impl Graphs {
     }
 
     /// Rule text may stand in for the graphs of simple words.
-    fn rules(&mut self, paths: &[PathBuf], files: Files, diagnostics: &mut Diagnostics) -> Rules {
+    fn rules(&mut self, paths: &[PathBuf], files: &Files, diagnostics: &mut Diagnostics) -> Rules {
         let is_graph = |path: &&PathBuf| {
             path.extension().is_some_and(|extension| extension == "grf" || extension == "fst2")
         };
@@ -115,14 +115,14 @@ impl Graphs {
         Rules::compile(&Definitions::from_rules(&sources, diagnostics), &changes, None, diagnostics)
     }
 
-    fn find(&self, files: Files, name: &str) -> Option<PathBuf> {
+    fn find(&self, files: &Files, name: &str) -> Option<PathBuf> {
         self.folders.iter().find_map(|folder| files.find(&folder.join(name)))
     }
 
     fn read_morphology(
         &mut self,
         dictionary: &Source,
-        files: Files,
+        files: &Files,
         diagnostics: &mut Diagnostics,
     ) {
         let sources = ["Morphology.txt", "Equivalences.txt"].map(|name| {
@@ -146,7 +146,7 @@ impl Graphs {
     fn compile(
         &self,
         (mode, name): (Mode, &str),
-        files: Files,
+        files: &Files,
         morphology_faults: &Diagnostics,
         texts: &mut Vec<String>,
         faults: &mut Diagnostics,
@@ -171,7 +171,7 @@ impl Graphs {
         );
         match mode {
             Mode::Compound if !names_units(texts) => Ok(Graph::Compound(Vec::new())),
-            Mode::Compound if faults.error_count() > 0 => Ok(Graph::Faulty),
+            Mode::Compound if faults.verdict().is_err() => Ok(Graph::Faulty),
             Mode::Compound => {
                 compound::paths(&definitions, &self.morphology, faults).map(Graph::Compound)
             }

@@ -5,13 +5,11 @@ use std::fmt::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use osnova_lexicon::TagSet;
-use osnova_project::{Checks, Entries, Location, Proposer, check_dictionary, compile_dictionary};
-use osnova_text::{Diagnostics, Files};
+use osnova_api::internal::output::write_bytes;
+use osnova_api::internal::text::{Diagnostics, Reported};
 
 use super::DictionaryArguments;
-use crate::commands::output;
-use crate::commands::sources::SourceArguments;
+use crate::commands::sources::{SourceArguments, resources};
 
 /// Compile dictionaries into one .osn file
 #[derive(Debug, Args)]
@@ -30,14 +28,9 @@ pub(in crate::commands) struct Compile {
 }
 
 impl Compile {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
-        let Some(options) = &self.options.options(diagnostics) else { return };
-        let sources = self.sources.iter().map(|path| {
-            move |faults: &mut Diagnostics| Entries::open(&Location::on_disk(path), options, faults)
-        });
-        if let Some(file) = compile_dictionary(sources, diagnostics) {
-            output::write_bytes(Some(&self.output), &file, diagnostics);
-        }
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        let file = self.options.settings().compile(&resources(self.sources), diagnostics)?;
+        write_bytes(Some(&self.output), file, diagnostics)
     }
 }
 
@@ -60,20 +53,11 @@ pub(in crate::commands) struct Check {
 }
 
 impl Check {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
-        let DictionaryArguments { path, options, output } = &self.dictionary;
-        let Some(options) = options.options(diagnostics) else { return };
-        let source = self.tagset.map(|path| Files::Disk.source(&path, diagnostics)).transpose();
-        let Some(source) = diagnostics.ok(source) else { return };
-        let checks = Checks {
-            is_strict: self.strict,
-            tags: source.map(|source| TagSet::parse(&source, diagnostics)),
-        };
-        let count = check_dictionary(&Location::on_disk(path), &options, &checks, diagnostics);
-        if let Some(count) = diagnostics.ok(count) {
-            let summary = format!("entries: {count}\nerrors: {}\n", diagnostics.error_count());
-            output::write_bytes(output.path(), summary.as_bytes(), diagnostics);
-        }
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        let task = self.dictionary.task();
+        let count = task.check(self.tagset.as_deref(), self.strict, diagnostics)?;
+        let summary = format!("entries: {count}\nerrors: {}\n", diagnostics.error_count());
+        write_bytes(task.output.as_deref(), summary, diagnostics)
     }
 }
 
@@ -98,23 +82,15 @@ pub(in crate::commands) struct Propose {
 }
 
 impl Propose {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
-        let DictionaryArguments { path, options, output } = &self.dictionary;
-        let Some(entries) = options.entries(path, diagnostics) else { return };
-        let proposer = Proposer::new(&entries, self.pos.as_deref(), diagnostics);
-        let Some(proposer) = diagnostics.ok(proposer) else { return };
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        let task = self.dictionary.task();
         let mut text = String::new();
-        for proposal in self.lemmas.iter().flat_map(|lemma| proposer.propose(lemma, self.count)) {
-            let forms: BTreeSet<_> = proposal.entries.iter().map(|entry| &*entry.form).collect();
-            _ = writeln!(
-                text,
-                "{}\t{:.2}\t{}\t{}",
-                proposal.line,
-                proposal.score,
-                proposal.examples.join(", "),
-                Vec::from_iter(forms).join(", ")
-            );
+        for proposal in task.propose(&self.lemmas, self.pos.as_deref(), self.count, diagnostics)? {
+            let forms = BTreeSet::from_iter(proposal.entries.iter().map(|entry| &*entry.form));
+            let forms = Vec::from_iter(forms).join(", ");
+            let examples = proposal.examples.join(", ");
+            _ = writeln!(text, "{}\t{:.2}\t{examples}\t{forms}", proposal.line, proposal.score);
         }
-        output::write_bytes(output.path(), text.as_bytes(), diagnostics);
+        write_bytes(task.output.as_deref(), text, diagnostics)
     }
 }

@@ -1,17 +1,12 @@
 //! The `dict` commands that list entries.
 
-use std::collections::BTreeSet;
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
-use osnova_annotate::{Lexicon, Priority};
-use osnova_lexicon::{Dictionary, Entry, Mask, Node, delaf};
-use osnova_project::{Location, Resources, open_dictionary};
-use osnova_text::{Diagnostics, Source, composed};
+use osnova_api::internal::dictionaries::{Query, Searched};
+use osnova_api::internal::text::{Diagnostics, Reported};
 
-use super::{DictionaryArguments, print};
-use crate::built_in;
+use super::DictionaryArguments;
 use crate::commands::output::OutputArguments;
 use crate::commands::sources::SourceArguments;
 
@@ -28,9 +23,8 @@ pub(in crate::commands) struct Dump {
 }
 
 impl Dump {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
-        self.dictionary
-            .print(diagnostics, |dictionary, mut out| dictionary.dump(self.as_unitex, &mut out));
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        self.dictionary.task().dump(self.as_unitex, diagnostics)
     }
 }
 
@@ -71,51 +65,14 @@ pub(in crate::commands) struct Search {
 }
 
 impl Search {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
-        let source = self.mask.as_ref().map(|mask| Source::new("--mask", mask));
-        let mask = source.as_ref().map(|source| {
-            Mask::parse(source.text().trim_start_matches('<').trim_end_matches('>'))
-                .map_err(|fault| source.error(fault))
-        });
-        let Some(mask) = diagnostics.ok(mask.transpose()) else { return };
-        let [form, lemma, ending] =
-            [&self.form, &self.lemma, &self.ending].map(|text| text.as_deref().map(composed));
-        let Some(lexicon) = self.lexicon(diagnostics) else { return };
-        let mask = mask.map(|mask| {
-            mask.bare_word()
-                .filter(|word| !lexicon.has_label(word))
-                .map_or(mask.clone(), Mask::of_lemma)
-        });
-        let name = self.path.as_ref().or(self.lang.as_ref()).cloned().unwrap_or_default();
-        print(&name, &self.output, diagnostics, |out| {
-            lexicon.dictionaries().try_for_each(|dictionary| {
-                dictionary.for_all_entries(|entry| {
-                    let is_wanted = form.as_ref().is_none_or(|form| *form == composed(&entry.form))
-                        && lemma.as_ref().is_none_or(|lemma| *lemma == composed(&entry.lemma))
-                        && ending
-                            .as_ref()
-                            .is_none_or(|ending| composed(&entry.form).ends_with(&**ending))
-                        && mask.as_ref().is_none_or(|mask| mask.matches(&entry));
-                    if is_wanted { writeln!(out, "{}", line(&entry)) } else { Ok(()) }
-                })
-            })
-        });
-    }
-
-    fn lexicon(&self, diagnostics: &mut Diagnostics) -> Option<Lexicon> {
-        let options = self.options.options(diagnostics)?;
-        let Some(name) = &self.lang else {
-            let opened =
-                open_dictionary(&Location::on_disk(self.path.as_ref()?), &options, diagnostics);
-            return Some(Lexicon::new(
-                options.alphabet,
-                vec![(Priority::Normal, diagnostics.ok(opened)?)],
-            ));
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        let searched = match self.lang {
+            Some(name) => Searched::Language(name),
+            None => Searched::Dictionary(self.path.unwrap_or_default()),
         };
-        let mut resources = Resources { source_options: options, ..Resources::default() };
-        let added = resources.add_language(name, built_in::FILES, diagnostics);
-        diagnostics.ok(added)?;
-        resources.load_lexicon(diagnostics)
+        let query =
+            Query { form: self.form, lemma: self.lemma, ending: self.ending, mask: self.mask };
+        query.print(searched, self.options.settings(), self.output.path(), diagnostics)
     }
 }
 
@@ -132,41 +89,7 @@ pub(in crate::commands) struct Diff {
 }
 
 impl Diff {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
-        if let Some(new) = self.dictionary.open(&self.new, diagnostics) {
-            self.dictionary.print(diagnostics, |old, out| differences([old, &new], out));
-        }
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        self.dictionary.task().diff(&self.new, diagnostics)
     }
-}
-
-/// Both list their forms in one order, so they are read side by side.
-fn differences(dictionaries: [&Dictionary; 2], out: &mut dyn Write) -> io::Result<()> {
-    let mut forms = dictionaries.map(Dictionary::forms);
-    let mut next: [Option<(String, Node)>; 2] =
-        [forms[0].next().transpose()?, forms[1].next().transpose()?];
-    while let Some(form) = next.iter().flatten().map(|(form, _)| form).min().cloned() {
-        let mut readings = [BTreeSet::new(), BTreeSet::new()];
-        for side in 0..2 {
-            if let Some((_, node)) = next[side].take_if(|(own, _)| *own == form) {
-                for entry in dictionaries[side].entries(node, &form) {
-                    readings[side].extend(
-                        entry
-                            .codes()
-                            .readings()
-                            .map(|codes| line(&Entry { codes, ..entry.clone() })),
-                    );
-                }
-                next[side] = forms[side].next().transpose()?;
-            }
-        }
-        readings[0].difference(&readings[1]).try_for_each(|line| writeln!(out, "- {line}"))?;
-        readings[1].difference(&readings[0]).try_for_each(|line| writeln!(out, "+ {line}"))?;
-    }
-    Ok(())
-}
-
-fn line(entry: &Entry<'_>) -> String {
-    let mut line = String::new();
-    delaf::write_entry(entry, &mut line);
-    line
 }

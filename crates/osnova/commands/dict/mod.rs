@@ -6,16 +6,13 @@ mod inspect;
 mod prolex;
 mod stats;
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
-use osnova_annotate::stream::Completion;
-use osnova_lexicon::Dictionary;
-use osnova_project::{Location, open_dictionary};
-use osnova_text::{Diagnostic, Diagnostics};
+use osnova_api::internal::dictionaries::DictionaryTask;
+use osnova_api::internal::text::{Diagnostics, Reported};
 
-use super::output::{self, OutputArguments};
+use super::output::OutputArguments;
 use super::sources::SourceArguments;
 pub(super) use exchange::TableArguments;
 
@@ -35,7 +32,7 @@ pub(super) enum Command {
 }
 
 impl Command {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
         match self {
             Self::Compile(arguments) => arguments.run(diagnostics),
             Self::Dump(arguments) => arguments.run(diagnostics),
@@ -66,37 +63,11 @@ struct DictionaryArguments {
 }
 
 impl DictionaryArguments {
-    fn open(&self, path: &Path, diagnostics: &mut Diagnostics) -> Option<Dictionary> {
-        let opened = open_dictionary(
-            &Location::on_disk(path),
-            &self.options.options(diagnostics)?,
-            diagnostics,
-        );
-        diagnostics.ok(opened)
-    }
-
-    fn print(
-        &self,
-        diagnostics: &mut Diagnostics,
-        produce: impl FnOnce(&Dictionary, &mut dyn Write) -> io::Result<()>,
-    ) {
-        let Some(dictionary) = self.open(&self.path, diagnostics) else { return };
-        print(&self.path, &self.output, diagnostics, |out| produce(&dictionary, out));
-    }
-}
-
-/// Prints what `produce` makes of the dictionary at `path`, which may turn out to be damaged on the way.
-fn print(
-    path: &Path,
-    output: &OutputArguments,
-    diagnostics: &mut Diagnostics,
-    produce: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) {
-    output::write(output.path(), diagnostics, |out, diagnostics| match produce(out) {
-        Err(error) if error.kind() == io::ErrorKind::InvalidData => {
-            diagnostics.push(Diagnostic::io("read", path, &error));
-            Ok(Completion::Partial)
+    fn task(self) -> DictionaryTask {
+        DictionaryTask {
+            path: self.path,
+            settings: self.options.settings(),
+            output: self.output.output,
         }
-        written => written.map(|()| Completion::Whole),
-    });
+    }
 }

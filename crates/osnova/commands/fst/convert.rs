@@ -3,14 +3,12 @@
 use std::io;
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
-use osnova_calculus::Notation;
-use osnova_calculus::format::{Format, att};
-use osnova_hyphen::Patterns;
-use osnova_text::Diagnostics;
+use clap::Args;
+use osnova_api::internal::networks::{DrawFormat, ExportFormat, ImportFormat};
+use osnova_api::internal::text::{Diagnostics, Reported};
 
 use super::{LimitArguments, NetworkArguments};
-use crate::commands::output::{self, OutputArguments};
+use crate::commands::output::OutputArguments;
 
 /// Compile an xfst or foma script, a lexc lexicon, two-level rules or hyphenation patterns
 #[derive(Debug, Args)]
@@ -33,30 +31,17 @@ pub(in crate::commands) struct Compile {
 }
 
 impl Compile {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
-        if Patterns::is_named_so(&self.script) {
-            let compiled = self.limit.open(&self.script, diagnostics).zip(self.output);
-            compiled.inspect(|(network, path)| {
-                output::write_bytes(Some(path), &network.to_bytes(), diagnostics)
-            });
-            return;
-        }
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        // What the script prints must not mix with a network that goes to standard output.
         let is_piped = self.output.as_ref().is_some_and(|path| path.as_os_str() == "-");
-        let mut console: Box<dyn io::Write> =
-            if is_piped { Box::new(io::stderr()) } else { Box::new(io::stdout()) };
-        let mut compiler = self.limit.compiler(diagnostics).printing_to(&mut console, self.verbose);
-        let network = if self.output.is_some() {
-            compiler.require(&self.script, None)
-        } else {
-            compiler.open(&self.script, None)
-        };
-        let compiled = self.output.zip(network).map(|(path, network)| (path, network.to_bytes()));
-        let files = compiler.into_written().chain(compiled);
-        if diagnostics.error_count() == 0 {
-            files.for_each(|(path, content)| {
-                output::write_bytes(Some(&path), &content, diagnostics)
-            });
-        }
+        let console: &mut dyn io::Write =
+            if is_piped { &mut io::stderr() } else { &mut io::stdout() };
+        self.limit.with(self.script).compile(
+            self.output.as_deref(),
+            console,
+            self.verbose,
+            diagnostics,
+        )
     }
 }
 
@@ -80,25 +65,9 @@ pub(in crate::commands) struct Import {
     limit: LimitArguments,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum ImportFormat {
-    Att,
-    Prolog,
-    Foma,
-    Words,
-}
-
 impl Import {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
-        let notation = self.format.map(|format| match format {
-            ImportFormat::Att => Notation::Att,
-            ImportFormat::Prolog => Notation::Prolog,
-            ImportFormat::Foma => Notation::Saved,
-            ImportFormat::Words => Notation::Words,
-        });
-        if let Some(network) = self.limit.compiler(diagnostics).require(&self.file, notation) {
-            output::write_bytes(Some(&self.output), &network.to_bytes(), diagnostics);
-        }
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        self.limit.with(self.file).import(self.format, &self.output, diagnostics)
     }
 }
 
@@ -123,30 +92,14 @@ pub(in crate::commands) struct Export {
     output: OutputArguments,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum ExportFormat {
-    Att,
-    Prolog,
-    Foma,
-}
-
 impl Export {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
-        let Some(relation) = self.network.open(diagnostics).map(|network| network.relation) else {
-            return;
-        };
-        let content = match self.format {
-            ExportFormat::Att => {
-                Ok(att::write(&relation, att::EPSILON, self.symbols.is_some()).into_bytes())
-            }
-            ExportFormat::Prolog => Format::Prolog.write(&relation),
-            ExportFormat::Foma => Format::Foma.write(&relation),
-        };
-        let Some(content) = diagnostics.ok(content) else { return };
-        output::write_bytes(self.output.path(), &content, diagnostics);
-        if let Some(path) = &self.symbols {
-            output::write_bytes(Some(path), att::symbol_table(&relation).as_bytes(), diagnostics);
-        }
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        self.network.file().export(
+            self.format,
+            self.symbols.as_deref(),
+            self.output.path(),
+            diagnostics,
+        )
     }
 }
 
@@ -165,27 +118,8 @@ pub(in crate::commands) struct Draw {
     output: OutputArguments,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-enum DrawFormat {
-    Dot,
-    Svg,
-}
-
 impl Draw {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
-        let Some(network) = self.network.open(diagnostics) else { return };
-        let is_named_svg = self
-            .output
-            .path()
-            .and_then(|path| path.extension())
-            .is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
-        let format = if self.format.map_or(is_named_svg, |format| format == DrawFormat::Svg) {
-            Format::Svg
-        } else {
-            Format::Dot
-        };
-        if let Some(picture) = diagnostics.ok(format.write(&network.relation)) {
-            output::write_bytes(self.output.path(), &picture, diagnostics);
-        }
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        self.network.file().draw(self.format, self.output.path(), diagnostics)
     }
 }

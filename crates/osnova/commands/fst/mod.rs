@@ -4,14 +4,11 @@ mod apply;
 mod convert;
 mod inspect;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
-use osnova_calculus::{Compiler, Network};
-use osnova_fsm::Limit;
-use osnova_hyphen::Patterns;
-use osnova_project::Location;
-use osnova_text::{Diagnostics, Files};
+use osnova_api::internal::networks::{NetworkFile, default_limit};
+use osnova_api::internal::text::{Diagnostics, Reported};
 
 /// Compile, apply and inspect transducers
 #[derive(Debug, Subcommand)]
@@ -26,7 +23,7 @@ pub(super) enum Command {
 }
 
 impl Command {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
         match self {
             Self::Compile(arguments) => arguments.run(diagnostics),
             Self::Apply(arguments) => arguments.run(diagnostics),
@@ -50,33 +47,20 @@ struct NetworkArguments {
 }
 
 impl NetworkArguments {
-    fn open(&self, diagnostics: &mut Diagnostics) -> Option<Network> {
-        self.limit.open(&self.file, diagnostics)
+    fn file(self) -> NetworkFile {
+        self.limit.with(self.file)
     }
 }
 
 #[derive(Debug, Args)]
 struct LimitArguments {
     /// The most states and arcs that one operation may build
-    #[arg(long, value_name = "N", default_value_t = Limit::default().0, display_order = 95)]
+    #[arg(long, value_name = "N", default_value_t = default_limit(), display_order = 95)]
     limit: usize,
 }
 
 impl LimitArguments {
-    fn get(&self) -> Limit {
-        Limit(self.limit)
-    }
-
-    fn open(&self, path: &Path, diagnostics: &mut Diagnostics) -> Option<Network> {
-        if Patterns::is_named_so(path) {
-            return Location::on_disk(path)
-                .relation_of_patterns(self.get(), diagnostics)
-                .map(Network::from);
-        }
-        self.compiler(diagnostics).require(path, None)
-    }
-
-    fn compiler<'a>(&self, diagnostics: &'a mut Diagnostics) -> Compiler<'a> {
-        Compiler::new(Files::Disk, self.get(), diagnostics)
+    fn with(self, path: PathBuf) -> NetworkFile {
+        NetworkFile { path, limit: self.limit }
     }
 }

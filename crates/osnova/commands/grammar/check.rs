@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use osnova_project::{Location, Stage};
-use osnova_text::{Diagnostic, Diagnostics, Severity};
+use osnova_api::internal::authoring::{self, Checked};
+use osnova_api::internal::output::write_bytes;
+use osnova_api::internal::text::{Diagnostics, Reported};
 
-use crate::commands::output;
 use crate::commands::resources::ResourceArguments;
+use crate::commands::sources::resources;
 
 /// Report a grammar's faults, its unused rules, and the codes that no dictionary holds
 #[derive(Debug, Args)]
@@ -30,29 +31,12 @@ pub(in crate::commands) struct Arguments {
 }
 
 impl Arguments {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
-        let Some(mut resources) = self.resources.resolve(false, diagnostics) else { return };
-        resources.cascade.extend(self.cascade.into_iter().map(Location::on_disk).map(Stage::of));
-        let (loaded, mut summary) = (resources.load(diagnostics), String::new());
-        let about_resources = diagnostics.messages().len();
-        for path in self.paths {
-            let Some(grammar) =
-                resources.grammars(&loaded.lexicon).check(&Location::on_disk(&path), diagnostics)
-            else {
-                continue;
-            };
-            if !loaded.lexicon.is_empty() {
-                loaded.check(Some(&grammar), diagnostics);
-            }
-            let states: usize =
-                grammar.rules.iter().map(|rule| rule.transducer.state_count()).sum();
-            summary +=
-                &format!("{}: rules {}, states {states}\n", path.display(), grammar.rules.len());
-        }
-        let mut found = diagnostics.messages()[about_resources..].iter();
-        if self.strict && found.any(|message| message.severity() == Severity::Warning) {
-            diagnostics.push(Diagnostic::error("there are warnings, and --strict is given"));
-        }
-        output::write_bytes(None, summary.as_bytes(), diagnostics);
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        let recipe = self.resources.recipe(Some(resources(self.cascade)), false);
+        let all = authoring::check(recipe, &self.paths, self.strict, diagnostics)?;
+        let line = |Checked { path, rules, states }| {
+            format!("{}: rules {rules}, states {states}\n", path.display())
+        };
+        write_bytes(None, String::from_iter(all.into_iter().map(line)), diagnostics)
     }
 }

@@ -1,11 +1,11 @@
 //! `osnova grammar flatten`
 
-use clap::{Args, ValueEnum, value_parser};
-use osnova_grammar::author::Flattened;
-use osnova_text::{Diagnostic, Diagnostics};
+use clap::{Args, value_parser};
+use osnova_api::internal::authoring::FlatFormat;
+use osnova_api::internal::text::{Diagnostics, Reported};
 
-use super::{GrammarArguments, extension};
-use crate::commands::output::{self, OutputArguments};
+use super::GrammarArguments;
+use crate::commands::output::OutputArguments;
 
 /// Replace every call by what it calls, which leaves one transducer
 #[derive(Debug, Args)]
@@ -20,39 +20,14 @@ pub(in crate::commands) struct Arguments {
 
     /// [default: by the extension of the output, or else grf]
     #[arg(long)]
-    format: Option<Format>,
+    format: Option<FlatFormat>,
 
     #[command(flatten)]
     output: OutputArguments,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum Format {
-    /// One Unitex graph
-    Grf,
-    /// Rule text
-    Rules,
-    /// AT&T text, which `osnova fst` reads
-    Att,
-}
-
 impl Arguments {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Diagnostic> {
-        let path = self.output.path();
-        let definitions = self.grammar.load(path, diagnostics)?;
-        if diagnostics.error_count() > 0 {
-            return Ok(());
-        }
-        let flat = Flattened::new(&definitions, self.depth.into(), diagnostics)?;
-        let named = path.and_then(|path| Format::from_str(&extension(path), true).ok());
-        let text = match self.format.or(named).unwrap_or(Format::Grf) {
-            Format::Grf => flat.to_graph("Main", diagnostics)?.to_grf(),
-            Format::Rules => flat.to_rules(diagnostics)?,
-            Format::Att => flat.to_att()?,
-        };
-        if diagnostics.error_count() == 0 {
-            output::write_bytes(path, text.as_bytes(), diagnostics);
-        }
-        Ok(())
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        self.grammar.task(self.output).flatten(self.depth.into(), self.format, diagnostics)
     }
 }

@@ -1,12 +1,11 @@
 //! `osnova grammar generate`
 
 use clap::{Args, ValueEnum};
-use osnova_annotate::stream::Completion;
-use osnova_grammar::author::{Outputs, Paths};
-use osnova_text::{Diagnostic, Diagnostics, Severity};
+use osnova_api::Outputs;
+use osnova_api::internal::text::{Diagnostics, Reported};
 
 use super::GrammarArguments;
-use crate::commands::output::{self, OutputArguments};
+use crate::commands::output::OutputArguments;
 
 /// List a grammar's paths, the shortest first
 #[derive(Debug, Args)]
@@ -29,6 +28,17 @@ pub(in crate::commands) struct Arguments {
     output: OutputArguments,
 }
 
+impl Arguments {
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        let outputs = match self.outputs {
+            OutputsName::Ignore => Outputs::Ignore,
+            OutputsName::Merge => Outputs::Merge,
+            OutputsName::Replace => Outputs::Replace,
+        };
+        self.grammar.task(self.output).generate(self.count, outputs, diagnostics)
+    }
+}
+
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum OutputsName {
     /// The text alone
@@ -37,34 +47,4 @@ enum OutputsName {
     Merge,
     /// The outputs alone
     Replace,
-}
-
-impl Arguments {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Diagnostic> {
-        let definitions = self.grammar.load(self.output.path(), diagnostics)?;
-        let outputs = match self.outputs {
-            OutputsName::Ignore => Outputs::Ignore,
-            OutputsName::Merge => Outputs::Merge,
-            OutputsName::Replace => Outputs::Replace,
-        };
-        let mut paths = Paths::new(&definitions, outputs, diagnostics);
-        if diagnostics.error_count() > 0 {
-            return Ok(());
-        }
-        output::write(self.output.path(), diagnostics, |out, diagnostics| {
-            paths.by_ref().take(self.count).try_for_each(|line| writeln!(out, "{line}"))?;
-            if paths.next().is_some() {
-                let message = format!("the list is cut after {} lines", self.count);
-                diagnostics
-                    .push(Diagnostic::new(Severity::Note, message).with_hint("-n lists more"));
-            } else if paths.gave_up() {
-                let message =
-                    "the list is cut: the next paths are too long, or only repeat its lines";
-                let hint = "look for a loop that reads no word, or list a subgraph";
-                diagnostics.push(Diagnostic::new(Severity::Warning, message).with_hint(hint));
-            }
-            Ok(Completion::Whole)
-        });
-        Ok(())
-    }
 }

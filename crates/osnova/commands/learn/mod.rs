@@ -7,7 +7,7 @@ mod paradigms;
 mod patterns;
 
 use clap::Subcommand;
-use osnova_text::Diagnostics;
+use osnova_api::internal::text::{Diagnostics, Reported};
 
 /// Learn rules from examples
 #[derive(Debug, Subcommand)]
@@ -20,12 +20,12 @@ pub(super) enum Command {
 }
 
 impl Command {
-    pub(super) fn run(self, diagnostics: &mut Diagnostics) {
+    pub(super) fn run(self, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
         match self {
-            Self::Accents(arguments) => _ = arguments.run(diagnostics),
-            Self::Durations(arguments) => _ = arguments.run(diagnostics),
-            Self::Patterns(arguments) => arguments.run(diagnostics),
             Self::Paradigms(arguments) => arguments.run(diagnostics),
+            Self::Patterns(arguments) => arguments.run(diagnostics),
+            Self::Accents(arguments) => arguments.run(diagnostics),
+            Self::Durations(arguments) => arguments.run(diagnostics),
             Self::Derivations(arguments) => arguments.run(diagnostics),
         }
     }

@@ -135,7 +135,8 @@ impl Checker<'_> {
 
     fn faults<'l>(&self, entry: &Entry<'_>, line: &'l str) -> Vec<(Severity, Fault<'l>)> {
         let within = |part: &str| line.rfind(part).map_or(line, |at| &line[at..at + part.len()]);
-        let (lemma, mut faults) = (&entry.lemma, Vec::new());
+        let lemma = &entry.lemma;
+        let mut faults = Vec::new();
         let foreign = [&entry.form, lemma]
             .into_iter()
             .flat_map(|text| text.chars())

@@ -91,6 +91,11 @@ pub fn read_rows<'a>(
 }
 
 impl Entries {
+    /// Entries that a program has made. `name` stands for their file in messages.
+    pub fn in_memory(name: &Path, entries: Vec<Entry<'static>>) -> Self {
+        Self { content: Content::Imported(entries), path: name.to_owned(), progress: None }
+    }
+
     /// Reads the file at `path`.
     pub fn import(
         path: &Path,
@@ -129,9 +134,9 @@ fn lexc(path: &Path, diagnostics: &mut Diagnostics) -> Result<Vec<Entry<'static>
     };
     let limit = Limit::default();
     let network =
-        Compiler::new(Files::Disk, limit, diagnostics).require(path, Some(Notation::Lexc));
+        Compiler::new(&Files::Disk, limit, diagnostics).require(path, Some(Notation::Lexc));
     let network = network
-        .ok_or_else(|| fault("the lexicon is faulty".to_owned(), "mend what is reported above"))?;
+        .map_err(|_| fault("the lexicon is faulty".to_owned(), "mend what is reported above"))?;
     let relation = network
         .relation
         .eliminate_flags(limit)

@@ -2,6 +2,7 @@
 
 mod check;
 mod import;
+mod parts;
 mod propose;
 mod source;
 
@@ -12,9 +13,12 @@ pub use check::{Checks, check_dictionary};
 pub use import::{Foreign, TableOptions, read_rows};
 use osnova_lexicon::{Batch, Dictionary, SourceKind, compile};
 use osnova_prosody::Marks;
-use osnova_text::{Alphabet, Diagnostic, Diagnostics, Encoding};
+use osnova_text::{
+    Alphabet, Diagnostic, Diagnostics, Encoding, OrReport, Reported, Reporter, Severity,
+};
+pub use parts::Part;
 pub use propose::{ClassProposal, Proposer};
-pub use source::{Entries, Part};
+pub use source::Entries;
 
 use crate::Location;
 
@@ -47,8 +51,9 @@ pub fn open_dictionary(
     options: &SourceOptions,
     diagnostics: &mut Diagnostics,
 ) -> Result<Dictionary, Diagnostic> {
-    let errors = diagnostics.error_count();
-    let mut entries = Box::new(Entries::open(location, options, diagnostics)?);
+    let (entries, on_opening) =
+        diagnostics.watch(|diagnostics| Entries::open(location, options, diagnostics));
+    let mut entries = Box::new(entries?);
     if options.marks.is_none() {
         match entries.into_compiled() {
             Ok(dictionary) => return Ok(dictionary),
@@ -59,31 +64,36 @@ pub fn open_dictionary(
     if let Some(dictionary) = cache.as_ref().and_then(|cache| cache.open()) {
         return Ok(dictionary);
     }
-    let messages = diagnostics.messages().len();
     let batches = Mutex::default();
-    add_entries(&entries, options.marks.as_ref(), &batches, diagnostics)?;
+    let (added, on_reading) = diagnostics
+        .watch(|diagnostics| add_entries(&entries, options.marks.as_ref(), &batches, diagnostics));
+    added?;
     let batches: Vec<Batch> = batches.into_inner().unwrap_or_else(PoisonError::into_inner);
     // A source with something to say is compiled every time, so that it says it every time.
-    let is_quiet = diagnostics.messages().len() == messages && diagnostics.error_count() == errors;
+    let is_quiet = on_reading.is_none() && on_opening != Some(Severity::Error);
     let is_large = batches.iter().map(Batch::entry_count).sum::<usize>() >= MIN_CACHED_ENTRIES;
     let file = compile(batches)?;
-    cache.filter(|_| is_quiet && is_large).inspect(|cache| cache.store(&file));
+    if let Some(cache) = cache.filter(|_| is_quiet && is_large) {
+        cache.store(&file);
+    }
     Dictionary::from_compiled(file)
 }
 
-/// The `.osn` file for all of `sources`, without their bad lines. `None` if some source cannot be read at all.
+/// The `.osn` file for all of `sources`, without their bad lines. It fails if some source cannot be read at all.
 pub fn compile_dictionary(
     sources: impl IntoIterator<Item: FnOnce(&mut Diagnostics) -> Result<Entries, Diagnostic>>,
     diagnostics: &mut Diagnostics,
-) -> Option<Vec<u8>> {
-    let (batches, mut is_whole) = (Mutex::default(), true);
+) -> Result<Vec<u8>, Reported> {
+    let batches = Mutex::default();
+    let mut all_read = Ok(());
     for open in sources {
         let added = open(diagnostics)
             .and_then(|entries| add_entries(&entries, None, &batches, diagnostics));
-        is_whole &= diagnostics.ok(added).is_some();
+        all_read = all_read.and(added.or_report(diagnostics));
     }
+    all_read?;
     let batches = batches.into_inner().unwrap_or_else(PoisonError::into_inner);
-    diagnostics.ok(compile(is_whole.then_some(batches)?))
+    compile(batches).or_report(diagnostics)
 }
 
 /// A thread borrows a batch for each part, so there are no more batches than threads.

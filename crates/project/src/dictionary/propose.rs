@@ -6,9 +6,10 @@ use indexmap::IndexMap;
 use osnova_lexicon::{Entry, Listed, nooj};
 use osnova_morph::Classified;
 use osnova_morph::learn::Analogy;
-use osnova_text::{Diagnostic, Diagnostics, Source, composed};
+use osnova_text::{Diagnostic, Diagnostics, Reporter, Source, composed};
 
-use super::source::{Content, Entries, Part};
+use super::Part;
+use super::source::{Content, Entries};
 
 /// Proposes the classes of one dictionary.
 pub struct Proposer<'a> {
@@ -95,11 +96,12 @@ impl<'a> Proposer<'a> {
 
     /// The line for `lemma` in `class`, and its entries; none if it is faulty.
     fn inflect(&self, lemma: &str, class: &str) -> (String, Vec<Entry<'static>>) {
-        let (mut line, mut faults) = (String::new(), Diagnostics::default());
+        let mut line = String::new();
+        let mut faults = Diagnostics::default();
         nooj::push_field(&mut line, lemma, false);
         line.extend([",", class]);
-        let mut entries = self.dictionary.of_line(&line, &mut faults);
-        entries.retain(|_| faults.error_count() == 0);
+        let entries =
+            faults.strictly(|faults| self.dictionary.of_line(&line, faults)).unwrap_or_default();
         (line, entries)
     }
 }
@@ -107,7 +109,8 @@ impl<'a> Proposer<'a> {
 impl Entries {
     /// What `line` would give in this dictionary, if it is a source.
     pub fn of_line(&self, line: &str, diagnostics: &mut Diagnostics) -> Vec<Entry<'static>> {
-        let (source, mut entries) = (Source::new(&self.path, line), Vec::new());
+        let source = Source::new(&self.path, line);
+        let mut entries = Vec::new();
         let part = match &self.content {
             Content::Delas(dictionary) => Part::Delas(dictionary, line),
             Content::Nooj(dictionary) => Part::Nooj(dictionary, line),

@@ -1,12 +1,11 @@
-//! The entries of one file, read in parts on all threads.
+//! Opening the file of a dictionary, whatever its kind.
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use osnova_lexicon::{Dictionary, Entry, Listed, SourceKind, delaf};
+use osnova_lexicon::{Dictionary, Entry, SourceKind};
 use osnova_morph::{Delas, NoojDictionary, Settings};
 use osnova_text::{Diagnostic, Diagnostics, Encoding, Files, LineReader, Severity, Source};
-use rayon::prelude::*;
 
 use super::SourceOptions;
 use crate::Location;
@@ -14,14 +13,6 @@ use crate::cache::Cache;
 
 /// A DELAF larger than this is not held in memory.
 const MAX_HELD_BYTES: usize = 16 * 1024 * 1024;
-
-/// How much one thread takes at a time: of forms, and of lemmas, each of which may give hundreds.
-const FORM_PART_BYTES: usize = 128 * 1024;
-const LEMMA_PART_BYTES: usize = 1024;
-const COMPILED_PART_FORMS: usize = 4096;
-
-/// How many parts for each thread are worked on before their results are handed over.
-const PARTS_IN_HAND: usize = 16;
 
 /// A dictionary of any kind, ready to be read.
 pub struct Entries {
@@ -37,31 +28,6 @@ pub(super) enum Content {
     Nooj(Box<NoojDictionary>),
     Compiled(Dictionary),
     Imported(Vec<Entry<'static>>),
-}
-
-/// Some of the entries.
-#[derive(Clone, Copy)]
-pub enum Part<'a> {
-    /// Lines of a DELAF.
-    Delaf(&'a Source, &'a str),
-    /// Lines of a DELAS.
-    Delas(&'a Delas, &'a str),
-    /// Lines of a NooJ dictionary.
-    Nooj(&'a NoojDictionary, &'a str),
-    /// Entries that have been read already.
-    Entries(&'a [Entry<'a>]),
-}
-
-impl Part<'_> {
-    /// Visits each entry. A faulty line is reported, and costs only its own.
-    pub fn read(self, diagnostics: &mut Diagnostics, visit: &mut dyn FnMut(&Listed<'_>)) {
-        match self {
-            Self::Delaf(source, lines) => delaf::read(source, lines, diagnostics, visit),
-            Self::Delas(dictionary, lines) => dictionary.read(lines, diagnostics, visit),
-            Self::Nooj(dictionary, lines) => dictionary.read(lines, diagnostics, visit),
-            Self::Entries(entries) => entries.iter().for_each(|entry| visit(&entry.clone().into())),
-        }
-    }
 }
 
 impl Entries {
@@ -82,7 +48,7 @@ impl Entries {
         Ok(entries)
     }
 
-    /// The same with no look at the words, for whoever checks each of them.
+    /// Like [`Self::open`], but with no search for look-alike characters, for whoever checks each word.
     pub(super) fn open_unchecked(
         location: &Location,
         options: &SourceOptions,
@@ -111,7 +77,8 @@ impl Entries {
         let mut parts: Vec<&[u8]> = match &self.content {
             Content::Delaf(source) => vec![b"delaf", source.text().as_bytes()],
             Content::LargeDelaf { encoding, .. } => {
-                (file, setting) = (Files::Disk.bytes(&self.path)?, format!("{encoding:?}"));
+                file = Files::Disk.bytes(&self.path)?;
+                setting = format!("{encoding:?}");
                 vec![b"large delaf", setting.as_bytes(), &file]
             }
             Content::Delas(dictionary) if !dictionary.is_self_contained() => return Ok(None),
@@ -140,121 +107,6 @@ impl Entries {
         parts.push(marks.as_bytes());
         Ok(Cache::for_parts(parts))
     }
-
-    /// Runs `work` on each part, on any thread. `consume` gets the results in order, and tells whether to go on.
-    pub fn for_each_part<T: Send>(
-        &self,
-        diagnostics: &mut Diagnostics,
-        work: impl Fn(Part<'_>, &mut Diagnostics) -> T + Sync,
-        mut consume: impl FnMut(T) -> bool + Send,
-    ) -> Result<(), Diagnostic> {
-        let in_hand = PARTS_IN_HAND * rayon::current_num_threads();
-        let mut results = Vec::new();
-        // The results of one round are consumed while the next is worked on.
-        let mut round = |parts: &[Part<'_>], share: f64, diagnostics: &mut Diagnostics| {
-            let one = |&part: &Part<'_>| {
-                let mut faults = Diagnostics::default();
-                (work(part, &mut faults), faults.take())
-            };
-            let (goes_on, done) = rayon::join(
-                || results.drain(..).all(&mut consume),
-                || parts.par_iter().with_max_len(1).map(one).collect::<Vec<_>>(),
-            );
-            for (result, faults) in done {
-                results.push(result);
-                faults.into_iter().for_each(|fault| diagnostics.push_once(fault));
-            }
-            self.progress.inspect(|progress| progress(share));
-            goes_on
-        };
-        let mut all = |parts: Vec<Part<'_>>, diagnostics: &mut Diagnostics| {
-            (0..)
-                .step_by(in_hand)
-                .zip(parts.chunks(in_hand))
-                .all(|(done, next)| round(next, done as f64 / parts.len() as f64, diagnostics));
-        };
-        match &self.content {
-            Content::Delaf(source) => all(
-                source
-                    .parts(FORM_PART_BYTES)
-                    .into_iter()
-                    .map(|lines| Part::Delaf(source, lines))
-                    .collect(),
-                diagnostics,
-            ),
-            Content::Delas(dictionary) => all(
-                dictionary
-                    .source()
-                    .parts(LEMMA_PART_BYTES)
-                    .into_iter()
-                    .map(|lines| Part::Delas(dictionary, lines))
-                    .collect(),
-                diagnostics,
-            ),
-            Content::Nooj(dictionary) => {
-                dictionary.prepare(diagnostics);
-                all(
-                    dictionary
-                        .source()
-                        .parts(LEMMA_PART_BYTES)
-                        .into_iter()
-                        .map(|lines| Part::Nooj(dictionary, lines))
-                        .collect(),
-                    diagnostics,
-                );
-            }
-            Content::Imported(entries) => {
-                all(entries.chunks(COMPILED_PART_FORMS).map(Part::Entries).collect(), diagnostics)
-            }
-            Content::LargeDelaf { encoding, bytes } => {
-                let (mut reader, mut lines, mut read) =
-                    (LineReader::open(&self.path, *encoding, false), 0, 0);
-                loop {
-                    let mut blocks = Vec::new();
-                    while blocks.len() < in_hand
-                        && let Some(block) = reader.next_lines(diagnostics)?
-                    {
-                        let before = lines;
-                        (lines, read) = (
-                            lines + memchr::memchr_iter(b'\n', block.as_bytes()).count(),
-                            read + block.len(),
-                        );
-                        blocks.push(Source::new(&self.path, block).after_lines(before));
-                    }
-                    let parts: Vec<_> =
-                        blocks.iter().map(|block| Part::Delaf(block, block.text())).collect();
-                    if parts.is_empty()
-                        || !round(&parts, (read as f64 / *bytes as f64).min(0.99), diagnostics)
-                    {
-                        break;
-                    }
-                }
-            }
-            Content::Compiled(dictionary) => {
-                let mut forms = dictionary.forms();
-                loop {
-                    let some: Result<Vec<_>, _> =
-                        forms.by_ref().take(in_hand * COMPILED_PART_FORMS).collect();
-                    let some = some.map_err(|error| Diagnostic::io("read", &self.path, &error))?;
-                    let entries: Vec<_> = some
-                        .par_iter()
-                        .flat_map_iter(|(form, node)| dictionary.entries(*node, form))
-                        .collect();
-                    if some.is_empty()
-                        || !round(
-                            &Vec::from_iter(entries.chunks(COMPILED_PART_FORMS).map(Part::Entries)),
-                            0.0,
-                            diagnostics,
-                        )
-                    {
-                        break;
-                    }
-                }
-            }
-        }
-        round(&[], 1.0, diagnostics);
-        Ok(())
-    }
 }
 
 impl Content {
@@ -265,7 +117,7 @@ impl Content {
     ) -> Result<Self, Diagnostic> {
         let bytes = files.bytes(path)?;
         if Dictionary::is_compiled(path, &bytes) {
-            return Dictionary::open(*files, path, bytes, diagnostics).map(Self::Compiled);
+            return Dictionary::open(files, path, bytes, diagnostics).map(Self::Compiled);
         }
         let is_graph = |extension: &OsStr| {
             ["fst2", "grf"].iter().any(|graph| extension.eq_ignore_ascii_case(graph))
@@ -291,28 +143,28 @@ impl Content {
             diagnostics
                 .push(warning.in_file(path.display(), None).with_hint("check that it was saved"));
         }
-        if let Some(absent) = options.paradigms.iter().find(|path| !path.exists()) {
+        if let Some(absent) =
+            options.paradigms.iter().find(|path| !path.exists() && !files.exists(path))
+        {
             return Err(Diagnostic::io("read", absent, &std::io::ErrorKind::NotFound.into()));
         }
-        let paradigms = if let Files::Disk = files { &options.paradigms[..] } else { &[] };
+        // What the user says of sources is not meant for the built-in ones.
+        let is_built_in = matches!(files, Files::Embedded(_));
+        let paradigms = if is_built_in { &[] } else { &options.paradigms[..] };
+        let kind = options.kind.filter(|_| !is_built_in);
         let settings = Settings {
-            files: *files,
+            files,
             paradigms,
             alphabet: &options.alphabet,
             has_agreement: !options.lacks_agreement,
         };
-        Ok(
-            match options
-                .kind
-                .unwrap_or_else(|| SourceKind::detect(source.text(), !paradigms.is_empty()))
-            {
-                SourceKind::Delaf => Self::Delaf(source),
-                SourceKind::Delas => Self::Delas(Delas::load(source, settings, diagnostics).into()),
-                SourceKind::Nooj => {
-                    Self::Nooj(NoojDictionary::load(source, settings, diagnostics).into())
-                }
-            },
-        )
+        Ok(match kind.unwrap_or_else(|| SourceKind::detect(source.text(), !paradigms.is_empty())) {
+            SourceKind::Delaf => Self::Delaf(source),
+            SourceKind::Delas => Self::Delas(Delas::load(source, settings, diagnostics).into()),
+            SourceKind::Nooj => {
+                Self::Nooj(NoojDictionary::load(source, settings, diagnostics).into())
+            }
+        })
     }
 }
 

@@ -19,7 +19,7 @@ mod variable;
 
 use std::sync::Arc;
 
-use osnova_text::{Diagnostic, Diagnostics, Files, Source};
+use osnova_text::{Diagnostic, Diagnostics, Files, Reporter, Severity, Source};
 
 use super::{Definition, Expression, graph};
 use crate::Definitions;
@@ -44,12 +44,28 @@ pub(crate) fn is_nooj(extension: &str, text: &str) -> bool {
 
 /// Reads a grammar. A faulty or unsupported item is reported and matches nothing.
 pub(crate) fn load(
-    files: Files,
+    files: &Files,
     source: &Arc<Source>,
     extension: &str,
     diagnostics: &mut Diagnostics,
 ) -> Result<Definitions, Diagnostic> {
-    let errors = diagnostics.error_count();
+    let (translated, gravest) =
+        diagnostics.watch(|diagnostics| translate(files, source, extension, diagnostics));
+    let (definitions, uses) = translated?;
+    // An item that was refused may have been the capture that another one needs.
+    if gravest != Some(Severity::Error) {
+        order::check(&definitions, &uses, diagnostics);
+    }
+    Ok(definitions)
+}
+
+/// The grammar in our own notation, and where its variables are set and read.
+fn translate(
+    files: &Files,
+    source: &Arc<Source>,
+    extension: &str,
+    diagnostics: &mut Diagnostics,
+) -> Result<(Definitions, order::Uses), Diagnostic> {
     let (kind, mut definitions) = if file::is_drawn(source.text()) {
         let (kind, graphs) = file::parse(source, diagnostics)?;
         (kind, Definitions::linked(graphs, diagnostics))
@@ -66,11 +82,7 @@ pub(crate) fn load(
     }
     definitions.has_constraints = translator.has_constraints;
     let uses = translator.uses;
-    // An item that was refused may have been the capture that another one needs.
-    if diagnostics.error_count() == errors {
-        order::check(&definitions, &uses, diagnostics);
-    }
-    Ok(definitions)
+    Ok((definitions, uses))
 }
 
 fn kind_of_rules(extension: &str, text: &str) -> Kind {

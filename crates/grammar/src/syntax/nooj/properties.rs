@@ -10,13 +10,13 @@ use osnova_text::{Diagnostics, Files, beside};
 const FOLDERS: [&str; 3] = ["", "../lexical", "../Lexical Analysis"];
 
 pub(super) struct Properties<'a> {
-    files: Files,
+    files: &'a Files,
     grammar: &'a Path,
     tags: Option<TagSet>,
 }
 
 impl<'a> Properties<'a> {
-    pub(super) fn new(files: Files, grammar: &'a Path) -> Self {
+    pub(super) fn new(files: &'a Files, grammar: &'a Path) -> Self {
         Self { files, grammar, tags: None }
     }
 

@@ -20,7 +20,7 @@ const WORD: &str = "en/lexical/g.nom";
 fn load(path: &str, text: &str) -> (Definitions, Vec<String>) {
     let mut diagnostics = Diagnostics::default();
     let source = Arc::new(Source::new(path, text));
-    let loaded = super::load(FILES, &source, &path[path.len() - 3..], &mut diagnostics);
+    let loaded = super::load(&FILES, &source, &path[path.len() - 3..], &mut diagnostics);
     let definitions = diagnostics.ok(loaded).unwrap_or_default();
     if diagnostics.error_count() == 0 {
         let settings = Settings { alphabet: &Alphabet::default(), purpose: Purpose::Outputs };

@@ -47,7 +47,7 @@ pub(super) struct Translator<'a> {
 
 impl<'a> Translator<'a> {
     pub(super) fn new(
-        files: Files,
+        files: &'a Files,
         source: &'a Arc<Source>,
         kind: Kind,
         definitions: &[Definition],

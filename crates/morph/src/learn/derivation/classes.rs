@@ -2,7 +2,7 @@
 
 use super::join::{Join, insert, words};
 use super::tail::{Chains, Tail, cover};
-use super::{Family, ROLES, Spelling, is_capitalized};
+use super::{Family, FamilyCodes, ROLES, Spelling, is_capitalized};
 use crate::SoundChanges;
 use crate::edit::{Command, Editor, Extent, Operator};
 use crate::learn::rule_text::{literal, quoted};
@@ -30,13 +30,14 @@ pub struct Derivation<'a> {
 pub struct Classes<'a> {
     pub(super) families: Vec<(&'a Family, Vec<Derivation<'a>>)>,
     pub(super) spelling: &'a Spelling,
+    pub(super) codes: &'a FamilyCodes,
     pub(super) is_merged: bool,
     has_sound_changes: bool,
 }
 
 impl<'a> Classes<'a> {
     /// Classifies as the thesis does.
-    pub fn new(families: &'a [Family], spelling: &'a Spelling) -> Self {
+    pub fn new(families: &'a [Family], spelling: &'a Spelling, codes: &'a FamilyCodes) -> Self {
         let classify = |family: &'a Family| {
             let derivation = |(role, word)| {
                 let (commands, kind) = plain_rule(&family.name, word, spelling);
@@ -47,6 +48,7 @@ impl<'a> Classes<'a> {
         Self {
             families: families.iter().map(classify).collect(),
             spelling,
+            codes,
             is_merged: false,
             has_sound_changes: false,
         }
@@ -87,7 +89,7 @@ impl<'a> Classes<'a> {
                 }
             }
         }
-        Self { families, spelling: self.spelling, is_merged: true, has_sound_changes }
+        Self { families, is_merged: true, has_sound_changes, ..*self }
     }
 
     /// Whether some rule uses a sound change.
@@ -108,28 +110,25 @@ impl<'a> Classes<'a> {
         let common = inhabitants.iter().map(|member| member.word);
         let common = common.reduce(|a, b| &a[..self.spelling.common_prefix(a, b)]).unwrap_or("");
         if self.is_merged || inhabitants.len() < 2 || common.is_empty() {
-            return members.iter().map(|member| member.path()).collect();
+            return members.iter().map(|member| self.path(member)).collect();
         }
         let (start, _) = plain_rule(&inhabitants[0].family.name, common, self.spelling);
         let start = if start.is_empty() { String::new() } else { rule_text(&start) };
         let ends = inhabitants
             .iter()
-            .map(|member| path(&literal(&member.word[common.len()..]), member.role));
+            .map(|member| self.with_output(&literal(&member.word[common.len()..]), member.role));
         let group = format!("{start}({})", Vec::from_iter(ends).join(" | "));
-        others.iter().map(|member| member.path()).chain([group]).collect()
+        others.iter().map(|member| self.path(member)).chain([group]).collect()
     }
-}
 
-impl Derivation<'_> {
-    /// The rule with its output.
-    pub(super) fn path(&self) -> String {
-        path(&self.rule, self.role)
+    /// The rule of `derivation` with its output.
+    pub(super) fn path(&self, derivation: &Derivation<'_>) -> String {
+        self.with_output(&derivation.rule, derivation.role)
     }
-}
 
-fn path(rule: &str, role: usize) -> String {
-    let (role, codes) = ROLES[role];
-    format!("{rule}/{codes}+{}={role}", osnova_lexicon::ROLE)
+    fn with_output(&self, rule: &str, role: usize) -> String {
+        format!("{rule}/{}+{}={}", self.codes.roles[role], osnova_lexicon::ROLE, ROLES[role])
+    }
 }
 
 /// The thesis's rule and type. Each is run: a name that defeats it, such as one that ends in a bracket, is rewritten whole.
@@ -220,7 +219,8 @@ mod tests {
             family
         }));
         let spelling = serbian();
-        let classes = Classes::new(&families, &spelling);
+        let codes = FamilyCodes::default();
+        let classes = Classes::new(&families, &spelling, &codes);
         for classes in [&classes, &classes.merged(&SoundChanges::default())] {
             let [dictionary, rules] = classes.to_text(Layout::Nooj, "");
             let diagnostics = &mut Diagnostics::default();

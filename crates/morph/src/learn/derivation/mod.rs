@@ -19,15 +19,25 @@ pub use predict::{Knowledge, Prediction, Predictor};
 pub use table::read_families;
 pub use text::Layout;
 
-/// The roles in a place's family, each with the category and markers of its words.
-pub const ROLES: [(&str, &str); 6] = [
-    ("adjective", "A"),
-    ("male", "N+Hum+Inh"),
-    ("male-possessive", "A+Pos+Inh"),
-    ("female", "N+Hum+Inh"),
-    ("female-possessive", "A+Pos+Inh"),
-    ("inhabitant-adjective", "A+Inh"),
-];
+/// The roles in a place's family.
+pub const ROLES: [&str; 6] =
+    ["adjective", "male", "male-possessive", "female", "female-possessive", "inhabitant-adjective"];
+
+/// The dictionary codes that learned entries get. Each language has its own tag set.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FamilyCodes {
+    /// The part of speech and markers of a place name.
+    pub base: String,
+    /// The part of speech and markers of a derivative in each of the [`ROLES`].
+    pub roles: [String; ROLES.len()],
+}
+
+/// Bare parts of speech, for a language that names no codes.
+impl Default for FamilyCodes {
+    fn default() -> Self {
+        Self { base: "N".to_owned(), roles: ["A", "N", "A", "N", "A", "A"].map(String::from) }
+    }
+}
 
 /// The index of `male` in [`ROLES`].
 const MALE: usize = 1;

@@ -60,11 +60,11 @@ type Votes = IndexMap<String, (f32, Reason)>;
 
 /// What the known families suggest.
 #[derive(Debug)]
-pub struct Predictor<'a> {
-    families: &'a [Family],
-    knowledge: &'a Knowledge,
+pub struct Predictor {
+    families: Vec<Family>,
+    knowledge: Knowledge,
     /// The name of each derivative.
-    names: HashMap<&'a str, &'a str>,
+    names: HashMap<String, String>,
     /// The joins, each with its count of words, and the first words of the names that have them.
     joins: (IndexSet<(usize, Join)>, Analogy<usize>),
     /// To each role, the most regular first.
@@ -74,9 +74,9 @@ pub struct Predictor<'a> {
     model: OnceLock<WordModel>,
 }
 
-impl<'a> Predictor<'a> {
+impl Predictor {
     /// Learns from `families`.
-    pub fn new(families: &'a [Family], knowledge: &'a Knowledge) -> Self {
+    pub fn new(families: &[Family], knowledge: &Knowledge) -> Self {
         let (mut joins, mut first_words) = (IndexSet::new(), IndexSet::new());
         for family in families {
             let words = words(&family.name);
@@ -95,12 +95,12 @@ impl<'a> Predictor<'a> {
             let all = || families.iter().flat_map(|family| &family.derivatives[role]);
             2 * all().filter(|word| is_capitalized(word)).count() > all().count()
         });
-        let names = families
-            .iter()
-            .flat_map(|family| family.members().map(|(_, word)| (word, &*family.name)));
+        let names = families.iter().flat_map(|family| {
+            family.members().map(|(_, word)| (word.to_owned(), family.name.clone()))
+        });
         Self {
-            families,
-            knowledge,
+            families: families.to_vec(),
+            knowledge: knowledge.clone(),
             names: names.collect(),
             joins: (
                 joins,
@@ -198,10 +198,7 @@ impl<'a> Predictor<'a> {
 
     fn follow(&self, link: &Link, known: &str, weight: f32, votes: &mut Votes) {
         for (word, share, alike) in link.propose(known) {
-            let names = alike
-                .iter()
-                .filter_map(|word| self.names.get(&**word))
-                .map(|&name| name.to_owned());
+            let names = alike.iter().filter_map(|word| self.names.get(&**word)).cloned();
             votes.entry(word).or_insert_with(|| (0.0, Reason::Names(names.collect()))).0 +=
                 weight * share;
         }
@@ -262,14 +259,14 @@ impl<'a> Predictor<'a> {
     }
 
     fn model(&self) -> &WordModel {
-        self.model.get_or_init(|| WordModel::new(self.examples(), self.knowledge))
+        self.model.get_or_init(|| WordModel::new(self.examples(), &self.knowledge))
     }
 
     /// The heads of the known names, with their derivatives in the roles that follow no other.
     fn examples(&self) -> &[Example] {
         self.examples.get_or_init(|| {
             let mut examples = Vec::new();
-            for Family { name, derivatives } in self.families {
+            for Family { name, derivatives } in &self.families {
                 let words = words(name);
                 let split = |derivative: &String| {
                     let join = Join::aligned(&words, derivative);

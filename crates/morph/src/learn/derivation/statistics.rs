@@ -69,7 +69,7 @@ impl Classes<'_> {
 
     /// The rank and the title of a family's row.
     fn group(&self, family: &Family) -> (usize, String) {
-        let (groups, role) = (&self.spelling.groups, ROLES[MALE].0);
+        let (groups, role) = (&self.spelling.groups, ROLES[MALE]);
         let Some(male) = family.derivatives[MALE].first() else {
             return (groups.len() + 1, format!("no {role}"));
         };

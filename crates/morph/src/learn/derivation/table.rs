@@ -1,7 +1,7 @@
 //! Reading a table of names and their derivatives. A bad row is reported and costs only itself.
 
 use osnova_text::table::{Row, Table};
-use osnova_text::{Diagnostics, Fault, Source, mixed_scripts};
+use osnova_text::{Diagnostics, Fault, OrReport, Reported, Reporter, Source, mixed_scripts};
 
 use super::{Family, ROLES};
 
@@ -14,10 +14,10 @@ pub fn read_families(
     source: &Source,
     wanted: &[String],
     diagnostics: &mut Diagnostics,
-) -> Vec<Family> {
+) -> Result<Vec<Family>, Reported> {
     let table = Table::with_columns(source, &[NAME]).and_then(|table| {
         let columns = Columns::find(&table.header, wanted).map_err(|message| {
-            let roles = ROLES.map(|(role, _)| role).join(", ");
+            let roles = ROLES.join(", ");
             Fault::new(
                 source.text(),
                 message,
@@ -26,29 +26,25 @@ pub fn read_families(
         })?;
         Ok((columns, table.rows))
     });
-    let Some((columns, rows)) = diagnostics.ok(table.map_err(|fault| source.error(fault))) else {
-        return Vec::new();
-    };
-    let errors = diagnostics.error_count();
+    let (columns, rows) = table.map_err(|fault| source.error(fault)).or_report(diagnostics)?;
     let is_remark = |row: &Row<'_>| {
         row.cell(0).starts_with('#') || row.cell(columns.name).eq_ignore_ascii_case(NAME)
     };
-    let families: Vec<_> = rows
-        .filter(|row| !is_remark(row))
-        .filter_map(|row| diagnostics.ok(columns.family(&row).map_err(|fault| source.error(fault))))
-        .collect();
+    let mut families = Vec::new();
+    let all_rows = diagnostics.strictly(|diagnostics| {
+        for row in rows.filter(|row| !is_remark(row)) {
+            families
+                .extend(diagnostics.ok(columns.family(&row).map_err(|fault| source.error(fault))));
+        }
+    });
     if families.iter().any(|family| family.members().next().is_some()) {
-        return families;
+        return Ok(families);
     }
-    if diagnostics.error_count() == errors {
-        let hint = "write a name and its derivatives in each row below the header";
-        diagnostics.push(source.error(Fault::new(
-            source.text(),
-            "the table has no derivative",
-            hint,
-        )));
-    }
-    Vec::new()
+    // Bad rows explain an empty result well enough.
+    all_rows?;
+    let hint = "write a name and its derivatives in each row below the header";
+    let fault = Fault::new(source.text(), "the table has no derivative", hint);
+    Err(diagnostics.fail(source.error(fault)))
 }
 
 struct Columns {
@@ -69,7 +65,7 @@ impl Columns {
         };
         let required = |name: &str| column(name)?.ok_or(format!("the header has no `{name}`"));
         let mut roles = [None; ROLES.len()];
-        for (found, (role, _)) in roles.iter_mut().zip(ROLES) {
+        for (found, role) in roles.iter_mut().zip(ROLES) {
             if wanted.is_empty() {
                 *found = column(role)?;
             } else if wanted.iter().any(|wanted| wanted == role) {

@@ -41,19 +41,19 @@ impl Classes<'_> {
         let mut classes = IndexMap::<(Option<usize>, String), (String, usize)>::new();
         for (family, derivations) in &self.families {
             let bodies: IndexSet<_> = if is_nooj || self.is_merged {
-                derivations.iter().map(|member| (Some(member.role), member.path())).collect()
+                derivations.iter().map(|member| (Some(member.role), self.path(member))).collect()
             } else {
                 let body = self.family_rule(&Vec::from_iter(derivations)).join("\n  | ");
                 Some((None, body)).into_iter().filter(|_| !derivations.is_empty()).collect()
             };
             nooj::push_field(&mut dictionary, &family.name, false);
-            dictionary += ",N+NProp+Top";
+            dictionary.extend([",", &self.codes.base]);
             if is_nooj {
                 _ = write!(dictionary, "+FLX={UNINFLECTED}");
             }
             for body in bodies {
                 let (name, count) = classes.entry(body).or_insert_with_key(|(role, _)| {
-                    let role = words(role.map_or("family", |role| ROLES[role].0));
+                    let role = words(role.map_or("family", |role| ROLES[role]));
                     let parts = role.into_iter().chain(words(&family.name)).map(capitalized);
                     (unique_name(&String::from_iter(parts), &mut taken), 0)
                 });
