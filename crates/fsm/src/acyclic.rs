@@ -1,7 +1,13 @@
-//! The minimal automaton of a list of words, built word by word (Daciuk, Mihov, Watson and Watson 2000).
+//! Incremental construction of a minimal acyclic automaton from sorted words (Daciuk, Mihov, Watson
+//! and Watson 2000).
 //!
 //! In a sorted list, the states past the prefix that a word shares with the next can never change
-//! again. Each is then replaced by an equal state if there is one, so memory is that of the result.
+//! again. Each is then looked up in the *register* of finished states, and replaced by an equal one
+//! if there is one. When `top` follows `tap`, the states after `tap` and `ta` are finished; those
+//! after `top` and `to` later turn out to equal them.
+//!
+//! The expected time is linear in the list, and memory is that of the result: no trie is ever
+//! built.
 
 use std::hash::{BuildHasher, Hash, Hasher};
 
@@ -29,7 +35,8 @@ impl Transducer {
             builder.add(&next);
         }
         builder.finish_from(0);
-        let (start, finished) = (&builder.open[0], &builder.finished);
+        let start = &builder.open[0];
+        let finished = &builder.finished;
         finished.map_states(|state, arcs| {
             let is_start = state == StateId::START;
             arcs.extend(if is_start { &start.arcs } else { finished.arcs(state) });
@@ -40,12 +47,16 @@ impl Transducer {
 
 struct Incremental {
     finished: Transducer,
+    /// The finished states, no two of which have the same finality and arcs.
     register: HashTable<StateId>,
-    /// The state after each prefix of the last word. Those past its end are spare.
+    /// The state after each prefix of `word`. Entries past its end are empty, and kept for reuse.
     open: Vec<Open>,
+    /// The word that was added last.
     word: Vec<Label>,
 }
 
+/// A state that may still get arcs. Its arc to the next open state is added when that one is
+/// finished.
 #[derive(Clone, Default)]
 struct Open {
     is_final: bool,
@@ -61,6 +72,8 @@ impl Incremental {
         self.open[word.len()].is_final = true;
     }
 
+    /// Finishes the open states past `depth`, the deepest first. A state's targets are thus unique
+    /// already, and equivalence of states is plain equality of their arcs.
     fn finish_from(&mut self, depth: usize) {
         while self.word.len() > depth
             && let Some(label) = self.word.pop()
@@ -70,9 +83,11 @@ impl Incremental {
         }
     }
 
+    /// The finished state that equals the open one at `depth`, which is added if it is new.
     fn register(&mut self, depth: usize) -> StateId {
         let Self { finished, register, open, .. } = self;
-        let (is_final, arcs) = (std::mem::take(&mut open[depth].is_final), &mut open[depth].arcs);
+        let is_final = std::mem::take(&mut open[depth].is_final);
+        let arcs = &mut open[depth].arcs;
         arcs.sort_unstable();
         let is_equal =
             |&state: &StateId| finished.is_final(state) == is_final && finished.arcs(state) == arcs;

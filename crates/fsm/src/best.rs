@@ -1,6 +1,12 @@
-//! The best paths, one by one: an A* search that knows each state's exact distance to the end
-//! (Mohri and Riley 2002). Of paths that cost the same the shorter comes first, so the search also
-//! lists a cyclic transducer that has no weights.
+//! The n best strings, one by one: an A* search whose heuristic is each state's exact distance to
+//! the end (Mohri and Riley 2002).
+//!
+//! With exact distances, paths leave the queue in the order of their whole cost, so the first path
+//! to spell a string is its cheapest. Of paths that cost the same the shorter comes first, so the
+//! search also lists a cyclic transducer that has no weights.
+//!
+//! The distances take O(n · m) at worst, for n states and m arcs. The search keeps every prefix
+//! that it has met, so its memory grows with the strings listed.
 
 use std::cmp::Ordering;
 use std::collections::{BinaryHeap, VecDeque};
@@ -16,15 +22,18 @@ use crate::{Label, StateId, Transducer};
 #[error("a cycle has a negative weight, so no path is the cheapest")]
 pub struct NegativeCycle;
 
-/// A weight, and a number of arcs.
+/// What a path costs. The weight counts first, and the length breaks ties.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-struct Cost(f64, usize);
+struct Cost {
+    weight: f64,
+    arcs: usize,
+}
 
 impl Cost {
-    const NONE: Self = Self(0.0, 0);
+    const NONE: Self = Self { weight: 0.0, arcs: 0 };
 
     fn after(self, label: Label) -> Self {
-        Self(self.0 + f64::from(label.weight.value()), self.1 + 1)
+        Self { weight: self.weight + f64::from(label.weight.value()), arcs: self.arcs + 1 }
     }
 }
 
@@ -41,6 +50,7 @@ pub struct BestPaths {
 
 #[derive(Debug)]
 struct Candidate {
+    /// The cost so far, plus that of the best way to the end.
     whole: Cost,
     so_far: Cost,
     string: usize,
@@ -58,17 +68,17 @@ impl Transducer {
             string: 0,
             state: Some(StateId::START),
         });
-        let (strings, reached) = Default::default();
         Ok(BestPaths {
             transducer: self,
             to_end,
-            strings,
-            reached,
+            strings: IndexSet::default(),
+            reached: FxHashSet::default(),
             queue: BinaryHeap::from_iter(start),
         })
     }
 
-    /// By Bellman and Ford's method, since a weight may be negative.
+    /// The cost from each state to a final one, by the Bellman-Ford algorithm, since a weight may
+    /// be negative. `None` where there is no path.
     fn distances_to_the_end(&self) -> Result<Vec<Option<Cost>>, NegativeCycle> {
         let reversed = || {
             self.all_arcs().map(|(source, arc)| (arc.target.index(), (source.0, arc.label.weight)))
@@ -82,18 +92,20 @@ impl Transducer {
         while let Some(state) = queue.pop_front() {
             is_queued[state] = false;
             for &(source, weight) in incoming.get(state) {
-                let (source, cost) = (
-                    source as usize,
-                    costs[state].unwrap_or(Cost::NONE).after(Label::costing(weight)),
-                );
+                let source = source as usize;
+                let cost = costs[state].unwrap_or(Cost::NONE).after(Label::costing(weight));
                 if costs[source].is_some_and(|known| known <= cost) {
                     continue;
                 }
-                if cost.1 >= self.state_count() {
+                // So long a path repeats a state, which improves it only if that cycle is negative.
+                if cost.arcs >= self.state_count() {
                     return Err(NegativeCycle);
                 }
                 costs[source] = Some(cost);
-                queue.extend((!std::mem::replace(&mut is_queued[source], true)).then_some(source));
+                if !is_queued[source] {
+                    is_queued[source] = true;
+                    queue.push_back(source);
+                }
             }
         }
         Ok(costs)
@@ -106,10 +118,13 @@ impl Iterator for BestPaths {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let Candidate { so_far, string, state, .. } = self.queue.pop()?;
-            if !self.reached.insert((string, state)) {
+            let is_first_visit = self.reached.insert((string, state));
+            if !is_first_visit {
                 continue;
             }
-            let Some(state) = state else { return Some((self.labels(string), so_far.0 as f32)) };
+            let Some(state) = state else {
+                return Some((self.labels(string), so_far.weight as f32));
+            };
             if self.transducer.is_final(state) {
                 self.queue.push(Candidate { whole: so_far, so_far, string, state: None });
             }
@@ -120,7 +135,8 @@ impl Iterator for BestPaths {
                     label => self.strings.insert_full((string, label)).0 + 1,
                 };
                 let so_far = so_far.after(arc.label);
-                let whole = Cost(so_far.0 + rest.0, so_far.1 + rest.1);
+                let whole =
+                    Cost { weight: so_far.weight + rest.weight, arcs: so_far.arcs + rest.arcs };
                 self.queue.push(Candidate { whole, so_far, string, state: Some(arc.target) });
             }
         }
@@ -142,8 +158,8 @@ impl BestPaths {
 /// The greatest is taken next: the cheapest, and of those the nearest to its end.
 impl Ord for Candidate {
     fn cmp(&self, other: &Self) -> Ordering {
-        let rest = |one: &Self| (one.whole.1, one.whole.1 - one.so_far.1, one.string);
-        other.whole.0.total_cmp(&self.whole.0).then_with(|| rest(other).cmp(&rest(self)))
+        let rest = |one: &Self| (one.whole.arcs, one.whole.arcs - one.so_far.arcs, one.string);
+        other.whole.weight.total_cmp(&self.whole.weight).then_with(|| rest(other).cmp(&rest(self)))
     }
 }
 

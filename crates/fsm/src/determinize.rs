@@ -1,7 +1,19 @@
-//! The subset construction of Rabin and Scott (1959), following epsilon arcs as it goes.
+//! Determinisation by the subset construction (Rabin and Scott 1959), with epsilon closure on the
+//! way.
+//!
+//! A state of the result is the set of all states to which some string leads:
+//!
+//! ```text
+//! 0 -a-> 1 -b-> 3                      {0} -a-> {1,2} -b-> {3}
+//! 0 -a-> 2 -c-> 3       becomes                 {1,2} -c-> {3}
+//! ```
 //!
 //! A label's input, output and weight count as one letter, so every transducer has a deterministic
-//! form. One input may still have several outputs, on different paths.
+//! form. One input may still have several outputs, on different paths; `run/subsequential.rs`
+//! determinises on the input alone.
+//!
+//! Only subsets that can be reached are built, but n states can have 2ⁿ of them, hence the
+//! [`Limit`].
 
 use std::hash::BuildHasher;
 
@@ -18,22 +30,28 @@ impl Transducer {
     /// states. It can be exponentially larger: what it gains, and the members of the subsets, count
     /// towards `limit`.
     pub fn determinize(&self, limit: Limit) -> Result<Self, TooLarge> {
-        let is_useful: Vec<bool> = self.states_leading_to_a_final().into_iter().collect();
+        let is_useful: Vec<bool> = self.coaccessible_states().into_iter().collect();
         let mut subsets = Subsets::new(self.state_count());
         subsets.id(&[StateId::START]);
         let mut result = Self::without_states();
         // For each state, the last subset whose closure it was found in.
         let mut found_in = vec![usize::MAX; self.state_count()];
-        let (mut pending, mut moves, mut targets, mut arcs) =
-            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut pending = Vec::new();
+        let mut moves = Vec::new();
+        let mut targets = Vec::new();
+        let mut arcs = Vec::new();
+        // A subset is stored without its epsilon closure, which keeps it small. Two subsets may
+        // then have one closure; they are equivalent states, which minimisation merges.
         while let Some(subset) = subsets.get(result.state_count()) {
-            let (number, mut is_final) = (result.state_count(), false);
+            let number = result.state_count();
+            let mut is_final = false;
             pending.extend_from_slice(subset);
             moves.clear();
             while let Some(state) = pending.pop() {
-                if std::mem::replace(&mut found_in[state.index()], number) == number {
+                if found_in[state.index()] == number {
                     continue;
                 }
+                found_in[state.index()] = number;
                 is_final |= self.is_final(state);
                 for arc in self.arcs(state).iter().filter(|arc| is_useful[arc.target.index()]) {
                     if arc.label == Label::EPSILON {
@@ -48,14 +66,15 @@ impl Transducer {
             } else {
                 moves.sort()
             }
-            for alike in moves.chunk_by(|a, b| a.label == b.label) {
+            for same_label in moves.chunk_by(|a, b| a.label == b.label) {
                 targets.clear();
-                targets.extend(alike.iter().map(|arc| self.past_relays(arc.target)));
+                targets.extend(same_label.iter().map(|arc| self.skip_epsilon_chain(arc.target)));
                 targets.sort_unstable();
                 targets.dedup();
-                arcs.push(Arc { label: alike[0].label, target: subsets.id(&targets) });
+                arcs.push(Arc { label: same_label[0].label, target: subsets.id(&targets) });
             }
             result.push_state(is_final, &mut arcs);
+            // The limit is on growth, so a large argument that is nearly deterministic passes.
             limit.check((result.size() + subsets.members.len()).saturating_sub(2 * self.size()))?;
         }
         Ok(result)
@@ -65,11 +84,12 @@ impl Transducer {
 /// Sets of states, numbered in the order of their first use.
 struct Subsets {
     members: Vec<StateId>,
+    /// Set `n` is `members[starts[n]..starts[n + 1]]`.
     starts: Vec<u32>,
     /// Most inputs are nearly deterministic, so a set of one state is found without hashing.
-    of_one: Vec<Option<StateId>>,
+    singletons: Vec<Option<StateId>>,
     /// The hash and the number of each larger set.
-    of_several: HashTable<(u32, u32)>,
+    larger_sets: HashTable<(u32, u32)>,
 }
 
 impl Subsets {
@@ -77,8 +97,8 @@ impl Subsets {
         Self {
             members: Vec::new(),
             starts: vec![0],
-            of_one: vec![None; state_count],
-            of_several: HashTable::new(),
+            singletons: vec![None; state_count],
+            larger_sets: HashTable::new(),
         }
     }
 
@@ -88,12 +108,14 @@ impl Subsets {
         Some(&self.members[self.starts[number] as usize..end as usize])
     }
 
+    /// The number of `set`, which must be sorted and free of repeats. A new set gets the next
+    /// number.
     #[inline]
     fn id(&mut self, set: &[StateId]) -> StateId {
         let new = StateId(self.starts.len() as u32 - 1);
         let id = match set {
-            [state] => *self.of_one[state.index()].get_or_insert(new),
-            _ => self.id_of_several(set, new),
+            [state] => *self.singletons[state.index()].get_or_insert(new),
+            _ => self.id_of_larger_set(set, new),
         };
         if id == new {
             self.members.extend_from_slice(set);
@@ -102,15 +124,17 @@ impl Subsets {
         id
     }
 
-    fn id_of_several(&mut self, set: &[StateId], new: StateId) -> StateId {
+    fn id_of_larger_set(&mut self, set: &[StateId], new: StateId) -> StateId {
         let hash = FxBuildHasher.hash_one(set) as u32;
+        // The table wants 64 bits of hash. Deriving them from the stored 32 lets it grow without
+        // reading the sets again.
         let spread =
             |hash: u32| u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(32);
         let is_set =
             |&(other, number): &(u32, u32)| other == hash && self.get(number as usize) == Some(set);
-        let known = self.of_several.find(spread(hash), is_set).map(|&(_, number)| StateId(number));
+        let known = self.larger_sets.find(spread(hash), is_set).map(|&(_, number)| StateId(number));
         known.unwrap_or_else(|| {
-            self.of_several.insert_unique(spread(hash), (hash, new.0), |&(hash, _)| spread(hash));
+            self.larger_sets.insert_unique(spread(hash), (hash, new.0), |&(hash, _)| spread(hash));
             new
         })
     }

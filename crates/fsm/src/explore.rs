@@ -1,4 +1,7 @@
-//! Building a transducer by a search from its start. Every product of machines is made this way.
+//! On-the-fly construction: a transducer built by a breadth-first search from its start.
+//!
+//! The caller describes a state by any key, such as a pair of states for a product. Only the keys
+//! that can be reached become states, at the cost of one hash look-up for each arc.
 
 use std::hash::Hash;
 
@@ -7,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::{Arc, Label, Limit, StateId, TooLarge, Transducer};
 
-/// Takes the arcs of the state that is being expanded.
+/// Collects the arcs of the state that is being expanded.
 #[derive(Debug)]
 pub struct Steps<K> {
     states: IndexSet<K, FxBuildHasher>,
@@ -33,6 +36,8 @@ impl Transducer {
     ) -> Result<Self, TooLarge> {
         let mut steps = Steps { states: IndexSet::from_iter([start]), arcs: Vec::new() };
         let mut result = Self::without_states();
+        // The set of keys is also the queue: a key's index is its state, and the keys from
+        // `result.state_count()` on are still to be expanded.
         while let Some(state) = steps.states.get_index(result.state_count()) {
             let is_final = expand(state.clone(), &mut steps);
             result.push_state(is_final, &mut steps.arcs);

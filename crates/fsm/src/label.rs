@@ -115,13 +115,13 @@ impl Label {
         if side == Side::Upper { self.input } else { self.output }
     }
 
-    /// With its sides exchanged.
+    /// This label with its sides exchanged.
     #[inline]
     pub fn inverted(self) -> Self {
         Self { input: self.output, output: self.input, ..self }
     }
 
-    /// Without its cost.
+    /// This label without its cost.
     #[inline]
     pub fn free(self) -> Self {
         Self::new(self.input, self.output)

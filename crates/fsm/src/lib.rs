@@ -6,6 +6,9 @@
 //!
 //! A [`Relation`] adds an alphabet of names with "any other symbol", and a [`Lookup`] applies one to words.
 //!
+//! To learn the crate, read `transducer.rs` and `explore.rs` first, then `determinize.rs` and
+//! `minimize.rs`, then `relation/` and `run/`.
+//!
 //! ```
 //! use osnova_fsm::{Label, Limit, Symbol, Transducer};
 //!

@@ -1,7 +1,21 @@
-//! Minimisation by partition refinement: Hopcroft (1971), for states that lack some labels.
+//! Minimisation by partition refinement: Hopcroft's algorithm (1971), for partial automata, whose
+//! states may lack some labels.
 //!
-//! It takes O(m log n) steps for m arcs, however large the alphabet is. A few rounds of Moore's (1956)
-//! method come first, on hashes: they read the arcs in order, and leave most states alone in a block.
+//! Two states are equivalent if the same strings lead from them to a final state. States begin in a
+//! few large blocks. A block is split whenever a label leads some of its states, but not all, into
+//! another block, the *splitter*. When nothing splits any more, each block becomes one state.
+//!
+//! # Guarantee
+//!
+//! The result is the one minimal deterministic automaton for the strings of labels, in a canonical
+//! numbering. Outputs and weights are not pushed along paths, so a smaller transducer for the same
+//! relation may exist.
+//!
+//! # Cost
+//!
+//! After determinisation, O(m log n) arcs are visited and sorted, for m arcs and n states, however
+//! large the alphabet is. A few rounds of Moore's algorithm (1956) come first, on hashes: they read
+//! the arcs in memory order, and leave most states alone in a block.
 
 use std::hash::BuildHasher;
 
@@ -11,7 +25,26 @@ use crate::partition::{Buckets, Partition};
 use crate::transducer::Numbering;
 use crate::{Arc, Limit, StateId, TooLarge, Transducer};
 
+/// How many arcs ahead the hashes of the first partition look.
 const HASH_ROUNDS: usize = 3;
+
+/// An arc as its target sees it. Packed, so that sorting by label is one integer comparison.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct IncomingArc(u64);
+
+impl IncomingArc {
+    fn new(label: u32, source: u32) -> Self {
+        Self(u64::from(label) << 32 | u64::from(source))
+    }
+
+    fn label(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    fn source(self) -> u32 {
+        self.0 as u32
+    }
+}
 
 impl Transducer {
     /// The smallest deterministic transducer for the same strings of labels. Its states are numbered
@@ -27,39 +60,34 @@ impl Transducer {
         Ok(deterministic.merge_equivalent_states())
     }
 
+    /// The classes of equivalent states of a transducer that is deterministic and trimmed.
     fn equivalent_states(&self) -> Partition {
-        let mut blocks = Partition::by_key(&self.hashes_of_futures());
-        // A state that is alone needs no splitting, so its arcs are left out.
-        let (mut label_ids, mut arcs) = (FxHashMap::default(), Vec::new());
-        for source in self.states().filter(|state| blocks.has_company(state.0)) {
-            for arc in self.arcs(source) {
-                let next_id = label_ids.len() as u32;
-                arcs.push((arc.target.0, *label_ids.entry(arc.label).or_insert(next_id), source.0));
-            }
-        }
-        let by_target = || {
-            arcs.iter().map(|&(target, label, source)| {
-                (target as usize, u64::from(label) << 32 | u64::from(source))
-            })
-        };
-        let incoming = Buckets::new(self.state_count(), by_target);
-        drop(arcs);
+        let mut blocks = Partition::by_key(&self.moore_hashes());
+        let incoming = self.incoming_arcs(&blocks);
 
-        // Every block splits the others once. Of a block that is split, the smaller part comes again.
-        let (mut splitter, mut into) = (0, Vec::new());
+        // Equivalent states always share a block, since a split needs a label that tells two apart.
+        //
+        // The worklist is implicit: it is the blocks numbered `splitter` and up. `split` leaves the
+        // larger half under the old number and appends the smaller half. So a block that was still
+        // waiting now waits as two halves, and a finished block queues only its smaller half: what
+        // the whole and one half do not split, the other half cannot. A state can be in the smaller
+        // half at most log2(n) times, which gives the bound of O(m log n).
+        //
+        // All the first blocks wait. The textbook leaves one out, but that needs a complete automaton.
+        let mut splitter = 0;
+        let mut arcs: Vec<IncomingArc> = Vec::new();
         while splitter < blocks.block_count() {
-            into.clear();
+            arcs.clear();
             for &state in blocks.members(splitter) {
-                into.extend(
-                    incoming
-                        .get(state as usize)
-                        .iter()
-                        .filter(|&&arc| blocks.has_company(arc as u32)),
-                );
+                let into_state = incoming.get(state as usize).iter();
+                arcs.extend(into_state.filter(|arc| blocks.is_splittable(arc.source())));
             }
-            into.sort_unstable();
-            for alike in into.chunk_by(|a: &u64, b| a >> 32 == b >> 32) {
-                alike.iter().for_each(|&arc| blocks.mark(arc as u32));
+            arcs.sort_unstable();
+            for same_label in arcs.chunk_by(|a, b| a.label() == b.label()) {
+                // A state has one arc with this label at most, so none is marked twice.
+                for arc in same_label {
+                    blocks.mark(arc.source());
+                }
                 blocks.split();
             }
             splitter += 1;
@@ -67,8 +95,31 @@ impl Transducer {
         blocks
     }
 
-    /// Equivalent states get one number. Its lowest bit says whether they are final.
-    fn hashes_of_futures(&self) -> Vec<u32> {
+    /// The arcs by their target, except those from a state that is alone in its block already.
+    fn incoming_arcs(&self, blocks: &Partition) -> Buckets<IncomingArc> {
+        let mut label_ids = FxHashMap::default();
+        let mut arcs = Vec::new();
+        for source in self.states().filter(|state| blocks.is_splittable(state.0)) {
+            for arc in self.arcs(source) {
+                let next_id = label_ids.len() as u32;
+                let label = *label_ids.entry(arc.label).or_insert(next_id);
+                // Three `u32`s take 12 bytes; beside an `IncomingArc` the target would be padded to 16.
+                arcs.push((arc.target.0, label, source.0));
+            }
+        }
+        let by_target = || {
+            arcs.iter()
+                .map(|&(target, label, source)| (target as usize, IncomingArc::new(label, source)))
+        };
+        Buckets::new(self.state_count(), by_target)
+    }
+
+    /// A hash of each state's paths up to [`HASH_ROUNDS`] arcs long. Equivalent states get equal
+    /// hashes.
+    ///
+    /// A collision only leaves more to refine. The lowest bit is exact and says whether the state
+    /// is final, since refinement would not separate final states from others.
+    fn moore_hashes(&self) -> Vec<u32> {
         let mut hashes: Vec<u32> =
             self.states().map(|state| u32::from(self.is_final(state))).collect();
         for _ in 0..HASH_ROUNDS {
@@ -90,6 +141,7 @@ impl Transducer {
         hashes
     }
 
+    /// The quotient automaton: a state for each block, with the arcs of any one member.
     fn merge_equivalent_states(&self) -> Self {
         let states = self.equivalent_states();
         let block = |state: StateId| StateId(states.block_of(state.0) as u32);

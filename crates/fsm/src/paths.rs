@@ -5,20 +5,29 @@ use crate::{Arc, Label, StateId, Transducer};
 impl Transducer {
     /// The number of paths, `u128::MAX` if there are more; `None` if there is no end of them.
     pub fn path_count(&self) -> Option<u128> {
-        let mut unseen_arcs = vec![0_u32; self.state_count()];
-        self.all_arcs().for_each(|(_, arc)| unseen_arcs[arc.target.index()] += 1);
+        // Kahn's topological sort: a state is ready once all its incoming arcs are counted, so its
+        // number of paths is complete. A state on a cycle never gets ready.
+        let mut in_degree = vec![0_u32; self.state_count()];
+        for (_, arc) in self.all_arcs() {
+            in_degree[arc.target.index()] += 1;
+        }
         let mut paths_to = vec![0_u128; self.state_count()];
         paths_to[StateId::START.index()] = 1;
-        let mut ready = Vec::from_iter((unseen_arcs[0] == 0).then_some(StateId::START));
-        let (mut total, mut visited) = (0_u128, 0);
+        let mut ready = if in_degree[0] == 0 { vec![StateId::START] } else { Vec::new() };
+        let mut total = 0_u128;
+        let mut visited = 0;
         while let Some(state) = ready.pop() {
             let paths = paths_to[state.index()];
-            total = total.saturating_add(if self.is_final(state) { paths } else { 0 });
+            if self.is_final(state) {
+                total = total.saturating_add(paths);
+            }
             visited += 1;
             for target in self.arcs(state).iter().map(|arc| arc.target) {
                 paths_to[target.index()] = paths_to[target.index()].saturating_add(paths);
-                unseen_arcs[target.index()] -= 1;
-                ready.extend((unseen_arcs[target.index()] == 0).then_some(target));
+                in_degree[target.index()] -= 1;
+                if in_degree[target.index()] == 0 {
+                    ready.push(target);
+                }
             }
         }
         (visited == self.state_count()).then_some(total)
@@ -32,7 +41,9 @@ impl Transducer {
             loop {
                 let (length, arc) = pending.pop()?;
                 path.truncate(length);
-                path.extend((arc.label != Label::EPSILON).then_some(arc.label));
+                if arc.label != Label::EPSILON {
+                    path.push(arc.label);
+                }
                 pending.extend(self.arcs(arc.target).iter().rev().map(|&arc| (path.len(), arc)));
                 if self.is_final(arc.target) {
                     return Some(path.clone());

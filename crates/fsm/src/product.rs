@@ -1,7 +1,11 @@
-//! Intersection, difference and shuffle, on strings of labels.
+//! The product construction: intersection, difference and shuffle, on strings of labels.
 //!
-//! For automata that is all there is to it. Two transducers agree here only where they align their
-//! sides alike: in general their relations have no regular intersection.
+//! A state of the result is a pair of states, one of each machine. In an intersection or a
+//! difference, the pair is where one and the same string has led the two. Only pairs that can be
+//! reached are built: O(n₁ · n₂), once the machine that is subtracted is deterministic.
+//!
+//! For automata these are the operations on languages. Two transducers agree here only where they
+//! align their sides alike: in general their relations have no regular intersection.
 
 use crate::{Arc, Label, Limit, StateId, TooLarge, Transducer};
 
@@ -12,15 +16,16 @@ impl Transducer {
     pub fn intersect(&self, other: &Self, limit: Limit) -> Result<Self, TooLarge> {
         let is_silent = |arc: &&Arc| arc.label.free() == Label::EPSILON;
         Self::explore(STARTS, limit, |(left, right), steps| {
-            let (ours, theirs) = (self.arcs(left), other.arcs(right));
-            ours.iter()
-                .take_while(is_silent)
-                .for_each(|arc| steps.add(arc.label, (arc.target, right)));
-            theirs
-                .iter()
-                .take_while(is_silent)
-                .for_each(|arc| steps.add(arc.label, (left, arc.target)));
-            join(ours, theirs, Label::free, |a, b| {
+            let ours = self.arcs(left);
+            let theirs = other.arcs(right);
+            // An arc that neither reads nor writes sorts first, and moves its machine alone.
+            for arc in ours.iter().take_while(is_silent) {
+                steps.add(arc.label, (arc.target, right));
+            }
+            for arc in theirs.iter().take_while(is_silent) {
+                steps.add(arc.label, (left, arc.target));
+            }
+            join_arcs(ours, theirs, Label::free, |a, b| {
                 if !is_silent(&a) {
                     steps.add(
                         Label { weight: a.label.weight + b.label.weight, ..a.label },
@@ -34,13 +39,17 @@ impl Transducer {
 
     /// Accepts what `other` does not, whatever it costs there.
     pub fn subtract(&self, other: &Self, limit: Limit) -> Result<Self, TooLarge> {
-        let made;
+        // Only in a deterministic machine does one path that fails show that the string is
+        // rejected.
+        let determinized;
         let other = if other.is_deterministic() && !other.is_weighted() {
             other
         } else {
-            made = other.relabel(|label| [label.free()]).minimize(limit)?;
-            &made
+            determinized = other.relabel(|label| [label.free()]).minimize(limit)?;
+            &determinized
         };
+        // `None` is the sink state that would make `other` complete: it has rejected the string for
+        // good.
         Self::explore((StateId::START, Some(StateId::START)), limit, |(left, right), steps| {
             for arc in self.arcs(left) {
                 let next = match arc.label.free() {
@@ -63,10 +72,12 @@ impl Transducer {
     }
 }
 
-/// Visits the pairs of arcs with one key, by which both rows are sorted. The shorter row is read, and
-/// the longer one searched.
+/// Visits each pair of a left and a right arc with equal keys. Both rows must be sorted by `key`.
+///
+/// The shorter row is read and the longer one searched by bisection, so a state with few arcs is
+/// cheap beside one with an arc for every symbol.
 #[inline]
-pub(crate) fn join<K: Ord>(
+pub(crate) fn join_arcs<K: Ord>(
     left: &[Arc],
     right: &[Arc],
     key: impl Fn(Label) -> K,

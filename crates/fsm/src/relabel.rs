@@ -3,9 +3,11 @@
 use crate::{Arc, Builder, Label, StateId, Transducer};
 
 impl Transducer {
-    /// The same states. `rewrite` fills in the arcs of each, and tells whether it is final.
+    /// A transducer with these states and new arcs. `rewrite` fills in the arcs of each state, and
+    /// tells whether it is final.
     pub fn map_states(&self, mut rewrite: impl FnMut(StateId, &mut Vec<Arc>) -> bool) -> Self {
-        let (mut result, mut arcs) = (Self::without_states(), Vec::new());
+        let mut result = Self::without_states();
+        let mut arcs = Vec::new();
         for state in self.states() {
             let is_final = rewrite(state, &mut arcs);
             result.push_state(is_final, &mut arcs);
@@ -13,7 +15,7 @@ impl Transducer {
         result
     }
 
-    /// With each label replaced by those that `relabel` gives for it.
+    /// Replaces each label by those that `relabel` gives for it. With none, the arc is dropped.
     pub fn relabel<I: IntoIterator<Item = Label>>(
         &self,
         mut relabel: impl FnMut(Label) -> I,
@@ -26,7 +28,7 @@ impl Transducer {
         })
     }
 
-    /// With the two sides exchanged.
+    /// Exchanges the two sides of every label.
     pub fn invert(&self) -> Self {
         self.relabel(|label| [label.inverted()])
     }
@@ -45,7 +47,8 @@ impl Transducer {
         builder.build()
     }
 
-    /// With the paths of `part` in place of each arc whose label `is_replaced`.
+    /// Puts the paths of `part` in place of each arc whose label `is_replaced`. The arc's cost
+    /// stays.
     pub fn substitute(&self, is_replaced: impl Fn(Label) -> bool, part: &Self) -> Self {
         let mut builder = self.builder_with(|label| !is_replaced(label));
         for (source, arc) in self.all_arcs().filter(|(_, arc)| is_replaced(arc.label)) {
@@ -56,21 +59,24 @@ impl Transducer {
         builder.build()
     }
 
-    /// With any number of strings of `noise` at each state that `is_noisy`.
+    /// Allows any number of strings of `noise` at each state that `is_noisy`.
     pub fn with_loops(&self, noise: &Self, is_noisy: impl Fn(StateId) -> bool) -> Self {
         let mut builder = self.builder_with(|_| true);
-        self.states()
-            .filter(|&state| is_noisy(state))
-            .for_each(|state| builder.embed(state, noise, state));
+        for state in self.states().filter(|&state| is_noisy(state)) {
+            builder.embed(state, noise, state);
+        }
         builder.build()
     }
 
+    /// A builder that holds these states, and the arcs whose label `is_kept`.
     fn builder_with(&self, is_kept: impl Fn(Label) -> bool) -> Builder {
         let mut builder = Builder::default();
-        (1..self.state_count()).for_each(|_| _ = builder.add_state());
-        self.states()
-            .filter(|&state| self.is_final(state))
-            .for_each(|state| builder.set_final(state));
+        for _ in 1..self.state_count() {
+            builder.add_state();
+        }
+        for state in self.states().filter(|&state| self.is_final(state)) {
+            builder.set_final(state);
+        }
         for (source, arc) in self.all_arcs().filter(|(_, arc)| is_kept(arc.label)) {
             builder.add_arc(source, arc.label, arc.target);
         }

@@ -1,4 +1,5 @@
-//! The transducer type and its parts.
+//! The transducer type, stored as compressed sparse rows: one vector of arcs, grouped by source
+//! state.
 
 use std::cmp::Ordering;
 
@@ -30,7 +31,8 @@ pub struct Arc {
     pub target: StateId,
 }
 
-/// By label, then by target. Sorting arcs is the inner loop of most operations, hence one comparison.
+/// Orders arcs by label, then by target. Sorting arcs is the inner loop of most operations, so the
+/// four fields are compared as one integer.
 impl Ord for Arc {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
@@ -152,17 +154,18 @@ impl Transducer {
     }
 }
 
-/// Gives new numbers to states in the order in which a search meets them.
+/// The queue of a breadth-first search, which renumbers states in the order in which it meets them.
 pub(crate) struct Numbering {
     new_ids: Vec<Option<StateId>>,
-    met: Vec<StateId>,
+    queue: Vec<StateId>,
     visited: usize,
 }
 
 impl Numbering {
     /// Starts a search through `state_count` states at `start`.
     pub(crate) fn new(state_count: usize, start: StateId) -> Self {
-        let mut numbering = Self { new_ids: vec![None; state_count], met: Vec::new(), visited: 0 };
+        let mut numbering =
+            Self { new_ids: vec![None; state_count], queue: Vec::new(), visited: 0 };
         numbering.id(start);
         numbering
     }
@@ -170,14 +173,14 @@ impl Numbering {
     /// The new number of `state`, which is queued if it had none.
     pub(crate) fn id(&mut self, state: StateId) -> StateId {
         *self.new_ids[state.index()].get_or_insert_with(|| {
-            self.met.push(state);
-            StateId(self.met.len() as u32 - 1)
+            self.queue.push(state);
+            StateId(self.queue.len() as u32 - 1)
         })
     }
 
     /// The old state that has the next new number.
     pub(crate) fn visit_next(&mut self) -> Option<StateId> {
-        let state = *self.met.get(self.visited)?;
+        let state = *self.queue.get(self.visited)?;
         self.visited += 1;
         Some(state)
     }

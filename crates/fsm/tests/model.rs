@@ -101,7 +101,8 @@ fn has_equivalent_states(transducer: &Transducer) -> bool {
     loop {
         let before = alike.clone();
         alike.retain(|&(a, b)| {
-            let (left, right) = (transducer.arcs(a), transducer.arcs(b));
+            let left = transducer.arcs(a);
+            let right = transducer.arcs(b);
             transducer.is_final(a) == transducer.is_final(b)
                 && left.len() == right.len()
                 && left

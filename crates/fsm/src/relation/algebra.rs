@@ -1,4 +1,5 @@
-//! The operations on relations that are those on their transducers, over one alphabet.
+//! The regular operations on relations. Each writes its operands over one alphabet, applies the
+//! operation on transducers, and minimises.
 
 use std::borrow::{Borrow, Cow};
 
@@ -16,7 +17,8 @@ impl Relation {
         Self::combine_all(parts, limit, Transducer::concatenation)
     }
 
-    /// From `least` to `most` of its pairs in a row; any number from `least` on if there is no `most`.
+    /// Repeats the relation from `least` to `most` times, or `least` times and more if there is no
+    /// `most`.
     pub fn repeat(
         &self,
         least: usize,
@@ -42,12 +44,12 @@ impl Relation {
         Self::everything().subtract(self, limit)
     }
 
-    /// Both strings of each pair backwards.
+    /// Turns both strings of each pair backwards.
     pub fn reverse(&self, limit: Limit) -> Result<Self, TooLarge> {
         self.map(limit, Transducer::reverse)
     }
 
-    /// With the two sides exchanged.
+    /// Exchanges the two sides of each pair.
     pub fn invert(&self) -> Self {
         Self::of_minimal(self.sigma.clone(), &self.transducer.invert())
     }
@@ -60,7 +62,7 @@ impl Relation {
         self.map(limit, |transducer| transducer.relabel(|label| [label.projected(side)]))
     }
 
-    /// The same pairs at no cost.
+    /// This relation with every cost removed.
     pub fn without_weights(&self, limit: Limit) -> Result<Cow<'_, Self>, TooLarge> {
         if !self.transducer.is_weighted() {
             return Ok(Cow::Borrowed(self));
@@ -68,7 +70,7 @@ impl Relation {
         self.map(limit, |transducer| transducer.relabel(|label| [label.free()])).map(Cow::Owned)
     }
 
-    /// With each symbol under the name that `rename` gives it; the empty name erases it. "Any symbol"
+    /// Gives each symbol the name that `rename` returns; the empty name erases it. "Any symbol"
     /// then leaves out the new names, not the old ones.
     pub fn rename<'a>(
         &'a self,
@@ -81,13 +83,14 @@ impl Relation {
         Self::new(sigma, &renumbered(&self.transducer, &numbers), limit)
     }
 
-    /// With the paths of `part` in place of each arc that copies the symbol `name`.
+    /// Puts the paths of `part` in place of each arc that copies the symbol `name`.
     pub fn substitute(&self, name: &str, part: &Self, limit: Limit) -> Result<Self, TooLarge> {
         let sigma = Sigma::union([&self.sigma, &part.sigma]);
         let Some(symbol) = self.sigma.symbol(name).and(sigma.symbol(name)) else {
             return Ok(self.clone());
         };
-        let (whole, part) = (self.over(&sigma, limit)?, part.over(&sigma, limit)?);
+        let whole = self.over(&sigma, limit)?;
+        let part = part.over(&sigma, limit)?;
         let is_replaced = |label: Label| label.free() == Label::same(symbol);
         limit.check(
             whole.labels().filter(|&label| is_replaced(label)).count().saturating_mul(part.size()),
@@ -95,7 +98,7 @@ impl Relation {
         Self::new(sigma, &whole.substitute(is_replaced, &part), limit)
     }
 
-    /// With any number of pairs of `noise` before, between and after the symbols of each pair.
+    /// Allows any number of pairs of `noise` before, between and after the symbols of each pair.
     pub fn ignore(&self, noise: &Self, limit: Limit) -> Result<Self, TooLarge> {
         self.combine(noise, limit, |whole, noise, limit| {
             limit.check(whole.state_count().saturating_mul(noise.size()))?;
@@ -103,7 +106,7 @@ impl Relation {
         })
     }
 
-    /// [`Self::ignore`], but only between symbols.
+    /// Like [`Self::ignore`], but allows `noise` only between symbols, and not at either end.
     pub fn ignore_inside(&self, noise: &Self, limit: Limit) -> Result<Self, TooLarge> {
         #[derive(Clone, Copy, PartialEq, Eq, Hash)]
         enum Phase {
@@ -121,9 +124,9 @@ impl Relation {
                         if arc.label.free() == Label::EPSILON {
                             steps.add(arc.label, (arc.target, phase));
                         } else if phase != Phase::After {
-                            [Phase::Inside, Phase::After]
-                                .into_iter()
-                                .for_each(|next| steps.add(arc.label, (arc.target, next)));
+                            // Guess whether this symbol is the last. A wrong guess is a dead end.
+                            steps.add(arc.label, (arc.target, Phase::Inside));
+                            steps.add(arc.label, (arc.target, Phase::After));
                         }
                     }
                     phases.push(phase);

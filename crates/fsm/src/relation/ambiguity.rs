@@ -1,4 +1,8 @@
 //! The paths that share their upper string with another, and the strings that a relation changes.
+//!
+//! Both are found by following the [`Delay`] between two sides until they differ. For ambiguity the
+//! two sides are two paths for one input, which squaring pairs up as in the test for functionality.
+//! Delays can grow without bound, so their total length counts towards the limit.
 
 use indexmap::IndexSet;
 
@@ -23,15 +27,16 @@ impl Relation {
             let input = if label.input.is_open() { Symbol::OTHER } else { label.input };
             [Label::new(input, Symbol((first + labels.insert_full(label).0) as u32))]
         });
-        let rivals = compose(&numbered.invert(), &numbered, limit)?.trim();
+        let square = compose(&numbered.invert(), &numbered, limit)?.trim();
         let original = |label: Label| {
             [label.input.index().checked_sub(first).map_or(Label::EPSILON, |index| labels[index])]
         };
-        Self::new(self.sigma.clone(), &changed_strings(&rivals, limit)?.relabel(original), limit)
+        Self::new(self.sigma.clone(), &changed_strings(&square, limit)?.relabel(original), limit)
     }
 }
 
-/// A state remembers the delay until the two sides have differed.
+/// The upper strings of the paths whose two sides differ. A state of the result remembers the
+/// delay, or `None` once the sides have differed for good.
 fn changed_strings(transducer: &Transducer, limit: Limit) -> Result<Transducer, TooLarge> {
     let mut remembered = 0;
     let changed = Transducer::explore(
@@ -43,7 +48,7 @@ fn changed_strings(transducer: &Transducer, limit: Limit) -> Result<Transducer, 
                 let next = delay.as_ref().and_then(|delay| delay.after(arc.label));
                 steps.add(arc.label.projected(Side::Upper).free(), (arc.target, next));
             }
-            transducer.is_final(state) && !delay.is_some_and(|delay| delay.is_none())
+            transducer.is_final(state) && !delay.is_some_and(|delay| delay.is_empty())
         },
     );
     limit.check(remembered).and(changed)

@@ -1,7 +1,22 @@
-//! Composition and the cross product: the two ways to pair the strings of two machines.
+//! Composition with an epsilon filter, and the cross product: two ways to pair the strings of two
+//! machines.
+//!
+//! Composition is a product construction in which the first machine writes, on a *middle tape*,
+//! what the second reads. An arc with epsilon on that tape moves its machine alone, and such moves
+//! could be interleaved in many ways:
+//!
+//! ```text
+//! a:0 composed with 0:b     a:0 0:b    kept
+//!                           0:b a:0    filtered out
+//! ```
+//!
+//! An epsilon filter (Mohri, Pereira and Riley 1996) keeps one of them, so that each pair of paths
+//! gives one path. Ours is the *sequence filter*: between two symbols of the middle tape, the first
+//! machine makes all its moves, and then the second. The filter is one bit, so there are at most 2
+//! · n₁ · n₂ states.
 
 use super::Relation;
-use crate::product::join;
+use crate::product::join_arcs;
 use crate::{Arc, Label, Limit, Side, StateId, Symbol, TooLarge, Transducer};
 
 impl Relation {
@@ -17,8 +32,8 @@ impl Relation {
     }
 }
 
-/// Between two symbols of the middle tape, the first machine makes all its moves and then the second,
-/// so that each pair of paths gives one path (Mohri, Pereira and Riley 1996).
+/// Composes two transducers over one alphabet. A state of the result is a state of each, and the
+/// filter's bit: whether the first machine must wait for the next symbol of the middle tape.
 pub(super) fn compose(
     first: &Transducer,
     second: &Transducer,
@@ -32,21 +47,30 @@ pub(super) fn compose(
         (StateId::START, StateId::START, false),
         limit,
         |(left, right, first_waits), steps| {
-            let (left_alone, left_shared) = split_at_first_symbol(first.arcs(left));
-            let (right_alone, right_shared) = split_at_first_symbol(second.arcs(right));
-            for arc in left_alone.iter().filter(|_| !first_waits) {
-                steps.add(arc.label.inverted(), (arc.target, right, false));
+            let (left_alone, left_shared) = split_off_epsilons(first.arcs(left));
+            let (right_alone, right_shared) = split_off_epsilons(second.arcs(right));
+            if !first_waits {
+                for arc in left_alone {
+                    steps.add(arc.label.inverted(), (arc.target, right, false));
+                }
             }
-            for arc in
-                right_alone.iter().filter(|_| !left_shared.is_empty() || first.is_final(left))
-            {
-                steps.add(arc.label, (left, arc.target, !left_alone.is_empty()));
+            // Once the second machine has moved alone, the first can only write a symbol or end. If it
+            // can do neither, the move is a dead end.
+            if !left_shared.is_empty() || first.is_final(left) {
+                // With no move to forbid, setting the bit would only duplicate a state.
+                let must_wait = !left_alone.is_empty();
+                for arc in right_alone {
+                    steps.add(arc.label, (left, arc.target, must_wait));
+                }
             }
-            join(left_shared, right_shared, middle, |a, b| {
-                let (upper, lower, weight) =
-                    (a.label.output, b.label.output, a.label.weight + b.label.weight);
+            join_arcs(left_shared, right_shared, middle, |a, b| {
+                let upper = a.label.output;
+                let lower = b.label.output;
+                let weight = a.label.weight + b.label.weight;
                 let mut add =
                     |label| steps.add(Label { weight, ..label }, (a.target, b.target, false));
+                // An arc that copies an unnamed symbol leaves the other arc's label as it is. Two
+                // unnamed symbols on the outer tapes may be equal or not, which takes two labels.
                 match (upper, lower) {
                     (Symbol::SAME, _) => add(b.label),
                     (_, Symbol::SAME) => add(a.label.inverted()),
@@ -59,12 +83,14 @@ pub(super) fn compose(
     )
 }
 
+/// The arcs that read nothing, and the rest.
 #[inline]
-fn split_at_first_symbol(arcs: &[Arc]) -> (&[Arc], &[Arc]) {
+fn split_off_epsilons(arcs: &[Arc]) -> (&[Arc], &[Arc]) {
     arcs.split_at(arcs.iter().take_while(|arc| arc.label.input == Symbol::EPSILON).count())
 }
 
-/// A machine that has come to an end is `None`, and reads epsilons from then on.
+/// Pairs every string of the automaton `upper` with every string of `lower`, symbol by symbol. A
+/// machine that has come to an end is in the state `None`, and reads epsilons from then on.
 fn cross(upper: &Transducer, lower: &Transducer, limit: Limit) -> Result<Transducer, TooLarge> {
     let may_end = |machine: &Transducer, state: Option<StateId>| {
         state.is_none_or(|state| machine.is_final(state))

@@ -1,4 +1,10 @@
-//! Questions about the pairs of a relation, however its paths align them. Weights do not count.
+//! Decision procedures: emptiness, identity, functionality and equivalence. They are about the
+//! pairs of a relation, however its paths align them. Weights do not count.
+//!
+//! Functionality is decided by *squaring* (Béal, Carton, Prieur and Sakarovitch 2003). The inverse
+//! of T composed with T pairs any two outputs of one input, so T is a function exactly if that
+//! square is an identity. Its size is quadratic in that of T, and the test for identity visits each
+//! of its arcs once.
 
 use std::collections::BTreeSet;
 
@@ -12,14 +18,16 @@ impl Relation {
         self.transducer.arc_count() == 0 && !self.transducer.is_final(StateId::START)
     }
 
-    /// Whether each string is paired only with itself. Then every state has one delay.
+    /// Whether each string is paired only with itself.
     pub fn is_identity(&self) -> bool {
+        // Every state leads on to a final one, and one continuation cannot make up for two
+        // different delays. So in an identity each state has one delay, and a final state has none.
         let mut delays = vec![None; self.transducer.state_count()];
         let mut pending = vec![(StateId::START, Delay::default())];
         while let Some((state, delay)) = pending.pop() {
             match &delays[state.index()] {
                 Some(known) if *known == delay => continue,
-                None if delay.is_none() || !self.transducer.is_final(state) => {}
+                None if delay.is_empty() || !self.transducer.is_final(state) => {}
                 _ => return false,
             }
             for arc in self.transducer.arcs(state) {
@@ -33,7 +41,7 @@ impl Relation {
 
     /// Whether no upper string has two lower ones. Flags are obeyed.
     pub fn is_functional(&self, limit: Limit) -> Result<bool, TooLarge> {
-        let plain = self.plain(limit)?;
+        let plain = self.without_flags_and_weights(limit)?;
         // Only trimmed: a deterministic form of the square could be far larger, and is not needed.
         let square = super::compose::compose(&plain.transducer.invert(), &plain.transducer, limit)?;
         Ok(Self::of_minimal(plain.sigma, &square).is_identity())
@@ -44,7 +52,8 @@ impl Relation {
     /// `None` where that cannot be told: both are infinite and not functional, their sides are equal,
     /// and their paths are not. In general the question is undecidable (Griffiths 1968).
     pub fn is_equivalent(&self, other: &Self, limit: Limit) -> Result<Option<bool>, TooLarge> {
-        let (ours, theirs) = (self.plain(limit)?, other.plain(limit)?);
+        let ours = self.without_flags_and_weights(limit)?;
+        let theirs = other.without_flags_and_weights(limit)?;
         if ours.has_paths_of(&theirs, limit)? {
             return Ok(Some(true));
         }
@@ -53,6 +62,8 @@ impl Relation {
                 return Ok(Some(false));
             }
         }
+        // The domains are equal by now. If one relation is a function, the two are therefore equal
+        // exactly if their union is a function too.
         for (ours, theirs) in [(ours.clone(), theirs.clone()), (ours.invert(), theirs.invert())] {
             if ours.is_functional(limit)? || theirs.is_functional(limit)? {
                 return Self::union(&[ours, theirs], limit)?.is_functional(limit).map(Some);
@@ -64,8 +75,8 @@ impl Relation {
             .map(|(ours, theirs)| ours == theirs))
     }
 
-    /// Without flags and weights.
-    pub(crate) fn plain(&self, limit: Limit) -> Result<Self, TooLarge> {
+    /// The pairs that the flags allow, at no cost.
+    pub(crate) fn without_flags_and_weights(&self, limit: Limit) -> Result<Self, TooLarge> {
         Ok(self.eliminate_flags(limit)?.without_weights(limit)?.into_owned())
     }
 
@@ -75,6 +86,7 @@ impl Relation {
             == other.over(&sigma, limit)?.minimize(limit)?)
     }
 
+    /// Every pair, as names of symbols. `None` if there are infinitely many.
     fn finite_pairs(&self, limit: Limit) -> Result<Option<BTreeSet<[Vec<&str>; 2]>>, TooLarge> {
         let is_open =
             self.transducer.labels().any(|label| label.input.is_open() || label.output.is_open());

@@ -31,7 +31,7 @@ pub struct Relation {
 impl Relation {
     /// The relation of `transducer`, whose symbols are those of `sigma`.
     pub fn new(sigma: Sigma, transducer: &Transducer, limit: Limit) -> Result<Self, TooLarge> {
-        Ok(Self { sigma, transducer: transducer.minimize(limit)? }.without_idle_symbols())
+        Ok(Self { sigma, transducer: transducer.minimize(limit)? }.without_unused_symbols())
     }
 
     /// The relation with no pair.
@@ -115,15 +115,16 @@ impl Relation {
     ) -> Result<Self, TooLarge> {
         let sigma = Sigma::union([&self.sigma, &other.sigma]);
         let raw = operation(&*self.over(&sigma, limit)?, &*other.over(&sigma, limit)?, limit)?;
-        Ok(Self { sigma, transducer: raw.into_minimal(limit)? }.without_idle_symbols())
+        Ok(Self { sigma, transducer: raw.into_minimal(limit)? }.without_unused_symbols())
     }
 
-    /// A name that no arc has still matters if "any symbol" must leave it out. Otherwise it goes, as in
-    /// foma, so that it does not change how input is cut into symbols.
-    fn without_idle_symbols(self) -> Self {
+    /// Drops the names that no arc has, as foma does, so that they do not change how input is cut
+    /// into symbols. They stay if "any symbol" occurs, since it must leave them out.
+    fn without_unused_symbols(self) -> Self {
         let mut is_used = vec![false; self.sigma.end()];
         for label in self.transducer.labels() {
-            (is_used[label.input.index()], is_used[label.output.index()]) = (true, true);
+            is_used[label.input.index()] = true;
+            is_used[label.output.index()] = true;
         }
         let is_open = is_used[Symbol::SAME.index()] || is_used[Symbol::OTHER.index()];
         if is_open || self.sigma.iter().all(|(symbol, _)| is_used[symbol.index()]) {
@@ -136,6 +137,7 @@ impl Relation {
     }
 }
 
+/// `transducer` with each symbol `s` replaced by `numbers[s]`.
 fn renumbered(transducer: &Transducer, numbers: &[Symbol]) -> Transducer {
     transducer.relabel(|label| {
         [Label {

@@ -1,4 +1,16 @@
-//! The symbols that a relation names, and the two that stand for all others (Beesley and Karttunen 2003).
+//! Open alphabets: the symbols that a relation names, and two that stand for all others (Beesley
+//! and Karttunen 2003). foma calls the two IDENTITY and UNKNOWN.
+//!
+//! What they stand for depends on the alphabet. So before two relations meet, each is *harmonised*
+//! with the other: a name that is new to it gets the arcs that it had as an unnamed symbol.
+//!
+//! ```text
+//! ?  over {}       SAME:SAME
+//! ?  over {a, b}   SAME:SAME | a:a | b:b
+//! ```
+//!
+//! With k new names, an arc with one open side, or one that copies, gains k arcs. `OTHER:OTHER`
+//! gains about k².
 
 use std::sync::Arc as Shared;
 
@@ -63,7 +75,7 @@ impl Sigma {
         Self::new(parts.into_iter().flat_map(|part| part.names.iter().cloned().chain(edge(part))))
     }
 
-    /// The same names, as if the edge of the word had not been met.
+    /// This alphabet as if the edge of the word had not been met.
     pub fn without_edge(&self) -> Self {
         Self { names: self.names.clone(), has_edge: false }
     }
@@ -114,8 +126,8 @@ impl Sigma {
         (0..FIRST_NAMED as u32).map(Symbol).chain(named).collect()
     }
 
-    /// `transducer`, which is over this alphabet, over a `wider` one. Each newly named symbol gets
-    /// the arcs that it had as one of the others.
+    /// Harmonises `transducer`, which is over this alphabet, with a `wider` one. Each newly named
+    /// symbol gets the arcs that it had as one of the others.
     pub(super) fn widen(
         &self,
         transducer: &Transducer,
@@ -133,7 +145,9 @@ impl Sigma {
                     .filter(|(_, name)| self.symbol(name).is_none())
                     .map(|(symbol, _)| symbol),
             );
-            added.extend((wider.has_edge && !self.has_edge).then_some(Symbol::EDGE));
+            if wider.has_edge && !self.has_edge {
+                added.push(Symbol::EDGE);
+            }
         }
         let growth = |label: Label| {
             added.len().saturating_pow(1 + u32::from(label.free() == Label::same(Symbol::OTHER)))

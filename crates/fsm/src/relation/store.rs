@@ -39,7 +39,8 @@ impl<'a> Stored<'a> {
     /// The relation, and its stages from the upper side down.
     pub fn read(mut self) -> Result<(Relation, Vec<(String, Relation)>), Diagnostic> {
         let mut read = || {
-            let (relation, mut stages) = (take_relation(&mut self.0)?, Vec::new());
+            let relation = take_relation(&mut self.0)?;
+            let mut stages = Vec::new();
             while !self.0.is_empty() {
                 stages.push((take_text(&mut self.0)?.to_owned(), take_relation(&mut self.0)?));
             }
@@ -53,7 +54,8 @@ fn push_relation(file: &mut Vec<u8>, Relation { sigma, transducer }: &Relation) 
     push_number(file, sigma.iter().len());
     sigma.iter().for_each(|(_, name)| push_text(file, name));
 
-    let (mut labels, mut states) = (IndexSet::<Label, FxBuildHasher>::default(), Vec::new());
+    let mut labels = IndexSet::<Label, FxBuildHasher>::default();
+    let mut states = Vec::new();
     for state in transducer.states() {
         push_number(
             &mut states,
@@ -66,9 +68,9 @@ fn push_relation(file: &mut Vec<u8>, Relation { sigma, transducer }: &Relation) 
     }
     push_number(file, labels.len());
     for label in labels {
-        [label.input.0, label.output.0, label.weight.to_bits()]
-            .into_iter()
-            .for_each(|number| push_number(file, number as usize));
+        for number in [label.input.0, label.output.0, label.weight.to_bits()] {
+            push_number(file, number as usize);
+        }
     }
     push_number(file, transducer.state_count());
     file.extend(states);
@@ -82,12 +84,13 @@ fn take_relation(input: &mut &[u8]) -> Option<Relation> {
     };
     let mut labels = Vec::new();
     for _ in 0..take_number(input)? {
-        let (upper, lower) =
-            (Symbol(below(input, sigma.end())?), Symbol(below(input, sigma.end())?));
+        let upper = Symbol(below(input, sigma.end())?);
+        let lower = Symbol(below(input, sigma.end())?);
         let weight = Weight::new(f32::from_bits(below(input, usize::MAX)?))?;
         labels.push(Label { weight, ..Label::new(upper, lower) });
     }
-    let (mut transducer, mut arcs) = (Transducer::without_states(), Vec::new());
+    let mut transducer = Transducer::without_states();
+    let mut arcs = Vec::new();
     let state_count = take_number(input).filter(|&count| count > 0)?;
     for _ in 0..state_count {
         let header = take_number(input)?;

@@ -32,15 +32,18 @@ impl Relation {
     /// there is no end of them, the shortest; otherwise they come in the order of their symbols.
     pub fn pairs(&self, limit: Limit) -> Result<impl Iterator<Item = Pair> + use<>, Unlistable> {
         let Self { sigma, transducer } = self.eliminate_flags(limit)?.into_owned();
-        let (mut seen, may_repeat) =
-            (FxHashSet::default(), transducer.is_weighted() || transducer.path_count().is_none());
+        let mut seen = FxHashSet::default();
+        let may_repeat = transducer.is_weighted() || transducer.path_count().is_none();
         let pairs = transducer.into_ranked_paths()?.map(move |(path, weight)| {
             let [upper, lower] = [Side::Upper, Side::Lower]
                 .map(|side| path.iter().map(|label| sigma.name(label.on(side))).collect());
             Pair { upper, lower, weight }
         });
         Ok(pairs.filter(move |pair| {
-            !may_repeat || seen.insert((pair.upper.clone(), pair.lower.clone()))
+            if !may_repeat {
+                return true;
+            }
+            seen.insert((pair.upper.clone(), pair.lower.clone()))
         }))
     }
 }

@@ -1,7 +1,12 @@
-//! A table for a transducer in which the next symbol always decides the path.
+//! A dense transition table for a transducer that is deterministic on its input already.
 //!
-//! Such a transducer needs no subsets, so its table is made in one pass even if it is large. Hyphenation
-//! patterns and most transliterations are of this kind.
+//! A row is a state, a column a symbol, and a cell the next row with the string to write. Arcs that
+//! read nothing are folded into the cells. Hyphenation patterns and most transliterations are of
+//! this kind.
+//!
+//! No subsets are needed, so the table is made in one pass even if it is large. The pass gives up
+//! as soon as two paths want one cell. A word then costs one cell for each symbol, with no test for
+//! failure: a missing arc leads to row 0, the dead state, which is never left.
 
 use std::ops::Range;
 
@@ -11,13 +16,14 @@ use rustc_hash::FxBuildHasher;
 use super::Word;
 use crate::{Sigma, StateId, Symbol, Transducer};
 
-/// At 8 bytes each.
+/// The size at which a table is given up. A cell takes up to 8 bytes.
 const MAX_CELLS: usize = 1 << 25;
-/// A larger table must have half of its cells in use.
+/// A table with more cells than this must have half of them in use.
 const FEW_CELLS: usize = 1 << 12;
 /// The characters below this find their column in a list.
 const LISTED_CHARS: usize = 0x600;
-/// A string that is no longer is copied with this many bytes, which takes no branch, and the rest is dropped.
+/// A string up to this length is copied as this many bytes, which takes no branch, and the excess
+/// is dropped.
 const CHUNK: usize = 32;
 /// No symbol reads nothing, so that column is free for what is written at the end of the word.
 const END: usize = Symbol::EPSILON.0 as usize;
@@ -41,18 +47,24 @@ enum Cells {
     Wide(Vec<[u32; 2]>),
 }
 
+/// The row of the start state. In the column [`END`] it means that the word is accepted.
 const FIRST_ROW: usize = 1;
 
 impl Direct {
     /// `None` if some symbol has two paths from one state, or the table would be too large or too empty.
     pub(super) fn new(transducer: &Transducer, sigma: &Sigma) -> Option<Self> {
         let columns = sigma.end();
-        let (mut cells, mut strings) =
-            (vec![[0_u32; 2]; columns], IndexSet::<Vec<u8>, FxBuildHasher>::default());
+        let mut cells = vec![[0_u32; 2]; columns];
+        let mut strings = IndexSet::<Vec<u8>, FxBuildHasher>::default();
         strings.insert(Vec::new());
-        let (mut rows, mut origins) = (vec![0; transducer.state_count()], vec![StateId::START]);
+        // `rows` gives each state's row, or 0. `origins` is its inverse, and the queue of rows to
+        // fill.
+        let mut rows = vec![0; transducer.state_count()];
+        let mut origins = vec![StateId::START];
         rows[0] = FIRST_ROW;
-        let (mut filled, mut written, mut pending) = (0, Vec::<u8>::new(), Vec::new());
+        let mut filled = 0;
+        let mut written = Vec::<u8>::new();
+        let mut pending = Vec::new();
         while let Some(&origin) = origins.get(cells.len() / columns - FIRST_ROW) {
             let row = cells.len();
             if row > MAX_CELLS || row > FEW_CELLS && filled < row / 2 {
@@ -67,13 +79,17 @@ impl Direct {
                     let string = strings.insert_full([&written, more.as_bytes()].concat()).0;
                     filled += 1;
                     let cell = [target as u32, string as u32];
-                    (std::mem::replace(&mut cells[row + column], cell) == [0; 2]).then_some(())
+                    let was_free = cells[row + column] == [0; 2];
+                    cells[row + column] = cell;
+                    was_free.then_some(())
                 };
                 if transducer.is_final(state) {
                     fill(END, FIRST_ROW, "")?;
                 }
                 for arc in transducer.arcs(state) {
-                    let (input, output) = (arc.label.input, arc.label.output);
+                    let input = arc.label.input;
+                    let output = arc.label.output;
+                    // The bound on `written` also ends a cycle of arcs that read nothing.
                     if input == Symbol::OTHER || output == Symbol::OTHER || written.len() > 255 {
                         return None;
                     } else if input == Symbol::EPSILON {
@@ -81,10 +97,11 @@ impl Direct {
                         continue;
                     }
                     // What is certain to be written next goes into this cell, and needs no row of its own.
-                    let (mut reached, mut more) = (arc.target, sigma.name(output).to_owned());
+                    let mut reached = arc.target;
+                    let mut more = sigma.name(output).to_owned();
                     while let [only] = transducer.arcs(reached)
-                        && (only.label.input, transducer.is_final(reached))
-                            == (Symbol::EPSILON, false)
+                        && only.label.input == Symbol::EPSILON
+                        && !transducer.is_final(reached)
                         && !only.label.output.is_open()
                         && input != Symbol::SAME
                     {
@@ -111,15 +128,16 @@ impl Direct {
         };
         let strings = strings.into_iter().map(place).collect::<Option<_>>()?;
         bytes.extend([0; CHUNK]);
-        let cells = match cells.as_flattened().iter().all(|&number| u16::try_from(number).is_ok()) {
-            true => {
-                Cells::Narrow(cells.iter().map(|cell| cell.map(|number| number as u16)).collect())
-            }
-            false => Cells::Wide(cells),
+        let is_narrow = cells.as_flattened().iter().all(|&number| u16::try_from(number).is_ok());
+        let cells = if is_narrow {
+            Cells::Narrow(cells.iter().map(|cell| cell.map(|number| number as u16)).collect())
+        } else {
+            Cells::Wide(cells)
         };
         Some(Self { columns, cells, strings, bytes, char_columns: char_columns(sigma) })
     }
 
+    /// Appends the string of one cell to `bytes`, and gives the next row.
     #[inline(always)]
     fn step(&self, row: usize, column: usize, bytes: &mut Vec<u8>) -> usize {
         let [next, string] = match &self.cells {
@@ -168,7 +186,8 @@ impl Direct {
         text: &mut String,
         found: &mut Vec<(Range<usize>, f32)>,
     ) {
-        if self.step(row, END, bytes) == FIRST_ROW
+        let last_row = self.step(row, END, bytes);
+        if last_row == FIRST_ROW
             && let Ok(output) = str::from_utf8(bytes)
         {
             text.push_str(output);

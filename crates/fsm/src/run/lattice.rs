@@ -1,5 +1,10 @@
-//! The outputs of one word as a minimal automaton. Dead ends, cycles and paths that write the same
-//! then cost their number of states, not their number of paths.
+//! The output lattice of one word: the word composed with the transducer, and projected on the
+//! output.
+//!
+//! A state is a state of the transducer, a position in the word and the settings of the flags.
+//! Paths that meet there are followed once, so dead ends, cycles and paths that write the same cost
+//! their number of states, not their number of paths. The lattice is minimised, within [`LIMIT`],
+//! and its strings are then listed.
 
 use std::ops::Range;
 
@@ -14,6 +19,7 @@ pub(super) const LIMIT: Limit = Limit(2_000_000);
 /// Outputs are also cut off at this total size, since each may be as long as the word.
 const MAX_TEXT_BYTES: usize = 64 * 1024 * 1024;
 
+/// Appends the outputs for `word`, or only the `best` of them, and tells if some are missing.
 pub(super) fn run(
     searcher: &Searcher,
     word: Word<'_>,
@@ -44,15 +50,16 @@ pub(super) fn run(
     Ok(())
 }
 
-/// A copied symbol that has no name is numbered by its position, after the alphabet.
+/// The minimal automaton of the outputs for `word`. A copied symbol that has no name is numbered by
+/// its position, after the alphabet.
 fn build(searcher: &Searcher, word: Word<'_>, sigma: &Sigma) -> Result<Transducer, TooLarge> {
-    let ahead: Vec<_> = searcher.bits_of(word).collect();
+    let lookahead: Vec<_> = searcher.bits_of(word).collect();
     let mut settings = IndexSet::from([vec![0; searcher.flags.features.len()]]);
     let lattice = Transducer::explore(
         (StateId::START.0, 0, 0),
         LIMIT,
         |(state, position, before), steps| {
-            searcher.for_each_move(state, position, (word, &ahead), |_, step, reads| {
+            searcher.for_each_move(state, position, word, &lookahead, |_, step, reads| {
                 let mut after = before;
                 if let Some(flag) = searcher.flags.get(step.input) {
                     let mut changed = settings[before].clone();

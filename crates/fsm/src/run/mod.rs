@@ -1,9 +1,15 @@
-//! Applying a relation to words.
+//! Look-up: applying a relation to words.
 //!
-//! A relation in which the next symbol decides the path runs from a dense table ([`direct`]), and so does one
-//! with a small [`Subsequential`] form. Any other is searched
-//! depth first ([`search`]). The rare word that takes the search too long gets an automaton of its own
-//! outputs ([`lattice`]), so the work for one word is always bounded.
+//! [`Lookup::new`] takes the first engine that fits. All give the same outputs.
+//!
+//! | Engine | Fits | Cost of a word |
+//! |---|---|---|
+//! | [`direct`] | From the upper side, where the next symbol decides the path | One cell for each symbol |
+//! | [`subsequential`] | A small relation that can be determinised on its input | One cell for each symbol |
+//! | [`search`] | Any relation; it alone takes flags and weights | Backtracking, up to a budget |
+//!
+//! The rare word that exhausts the budget gets an automaton of its own outputs ([`lattice`]), so
+//! the work for one word is always bounded.
 
 mod direct;
 mod lattice;
@@ -22,9 +28,9 @@ use search::{Scratch, Searcher};
 pub use splitter::Splitter;
 pub use subsequential::{NotSubsequential, Subsequential};
 
-/// The most outputs given for a word that has finitely many, and for one that has no end of them.
+/// The most outputs given for a word that has finitely many.
 pub const MAX_OUTPUTS: usize = 100_000;
-/// See [`MAX_OUTPUTS`].
+/// The most outputs given for a word that has infinitely many, unless the caller asks for a number.
 pub const MAX_ENDLESS_OUTPUTS: usize = 100;
 
 /// What a dense table may cost. Building it then takes some milliseconds at most.
@@ -48,16 +54,16 @@ enum Engine {
 /// Why some of a word's outputs are missing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Shortfall {
-    /// There is no end of them.
+    /// The word has infinitely many outputs.
     #[error("it has infinitely many outputs, more than the limit of {MAX_ENDLESS_OUTPUTS}")]
     Endless,
-    /// There are more than [`MAX_OUTPUTS`].
+    /// The word has more than [`MAX_OUTPUTS`] outputs.
     #[error("it has more outputs than the limit of {MAX_OUTPUTS}")]
     TooMany,
-    /// Their automaton is too large.
+    /// The automaton of the word's outputs is too large.
     #[error("its outputs need an automaton of over {} states and arcs", lattice::LIMIT.0)]
     TooLarge,
-    /// None of them is the cheapest.
+    /// A cycle of negative weight leaves no output the cheapest.
     #[error("it meets a cycle of negative weight")]
     NegativeCycle,
 }
@@ -66,6 +72,7 @@ pub enum Shortfall {
 #[derive(Debug, Default)]
 pub struct Outputs {
     text: String,
+    /// Each output as its range in `text`, with its cost.
     found: Vec<(Range<usize>, f32)>,
     symbols: Vec<(Symbol, usize)>,
     scratch: Scratch,
@@ -106,11 +113,10 @@ impl Word<'_> {
 impl Lookup {
     /// Prepares `relation` for words of the side `input`. Flags on that side are obeyed, and none is printed.
     pub fn new(relation: &Relation, input: Side) -> Self {
-        let (sigma, transducer) = (relation.sigma().clone(), relation.transducer());
-        let (splitter, is_plain) = (
-            Splitter::for_input(&sigma),
-            !transducer.is_weighted() && sigma.flags().next().is_none(),
-        );
+        let sigma = relation.sigma().clone();
+        let transducer = relation.transducer();
+        let splitter = Splitter::for_input(&sigma);
+        let is_plain = !transducer.is_weighted() && sigma.flags().next().is_none();
         if is_plain
             && input == Side::Upper
             && let Some(table) = Direct::new(transducer, &sigma)
@@ -159,7 +165,8 @@ impl Lookup {
             }
             Engine::Dense(table) => table.run(word, text, found),
             Engine::Search(searcher) => {
-                if !searcher.run(word, &self.sigma, scratch, text, found) {
+                let is_complete = searcher.run(word, &self.sigma, scratch, text, found);
+                if !is_complete {
                     found.clear();
                     outcome = lattice::run(searcher, word, &self.sigma, best, text, found);
                 }

@@ -1,5 +1,12 @@
-//! A transducer in which every arc reads one symbol and writes a string, and the test of whether it
-//! can be made deterministic on its input: the twins property (Choffrut 1977; Allauzen and Mohri 2002).
+//! Real-time transducers, in which every arc reads one symbol and writes a string, and the test of
+//! the *twins property* (Choffrut 1977; Allauzen and Mohri 2002).
+//!
+//! Determinisation on the input holds back what rival paths disagree on. It ends if that delay is
+//! bounded, that is, if no cycle that two paths take on one input changes it. `[a:x]* b | [a:y]* c`
+//! fails: each `a` adds to the delay, until the last symbol decides.
+//!
+//! The test is a depth-first search over pairs of states with their delays. There are n² pairs, and
+//! each may have many delays, so the work counts towards a limit.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -11,7 +18,7 @@ use crate::{Limit, StateId, Symbol, Transducer};
 pub(super) struct Move {
     /// [`Symbol::OTHER`] for all outside the alphabet.
     pub(super) input: Symbol,
-    /// It may end in [`Symbol::SAME`], a copy of the input.
+    /// What is written, which may end in [`Symbol::SAME`], a copy of the input.
     pub(super) output: Vec<Symbol>,
     pub(super) target: StateId,
 }
@@ -24,21 +31,27 @@ pub(super) struct State {
     pub(super) endings: Vec<Vec<Symbol>>,
 }
 
-/// Folds the arcs that read nothing into those after them.
+/// The real-time form of `transducer`: arcs that read nothing are folded into those after them.
 pub(super) fn states(
     transducer: &Transducer,
     limit: Limit,
 ) -> Result<Vec<State>, NotSubsequential> {
-    let (mut states, mut work) = (Vec::new(), 0);
+    let mut states = Vec::new();
+    let mut work = 0;
     for origin in transducer.states() {
         let mut state = State::default();
         let mut pending = vec![(vec![origin], Vec::new())];
         while let Some((path, written)) = pending.pop() {
             let at = path[path.len() - 1];
-            state.endings.extend(transducer.is_final(at).then(|| written.clone()));
+            if transducer.is_final(at) {
+                state.endings.push(written.clone());
+            }
             for arc in transducer.arcs(at) {
-                let (input, mut output) = (arc.label.input, written.clone());
-                output.extend((arc.label.output != Symbol::EPSILON).then_some(arc.label.output));
+                let input = arc.label.input;
+                let mut output = written.clone();
+                if arc.label.output != Symbol::EPSILON {
+                    output.push(arc.label.output);
+                }
                 work += 1 + output.len();
                 match input {
                     _ if arc.label.output == Symbol::OTHER => {
@@ -63,13 +76,16 @@ pub(super) fn states(
     Ok(states)
 }
 
-/// Two paths that read the same must never go round a cycle that changes the delay between their outputs.
+/// Checks that two paths that read the same never go round a cycle that changes the delay between
+/// their outputs.
 pub(super) fn check_twins(states: &[State], limit: Limit) -> Result<(), NotSubsequential> {
     enum Task {
         Enter((StateId, StateId), Delay),
         Leave((StateId, StateId)),
     }
-    let (mut seen, mut on_path, mut work) = (FxHashSet::default(), FxHashMap::default(), 0);
+    let mut seen = FxHashSet::default();
+    let mut on_path = FxHashMap::default();
+    let mut work = 0;
     let mut tasks = vec![Task::Enter((StateId::START, StateId::START), Delay::default())];
     while let Some(task) = tasks.pop() {
         let (pair, delay) = match task {
@@ -79,10 +95,13 @@ pub(super) fn check_twins(states: &[State], limit: Limit) -> Result<(), NotSubse
                 continue;
             }
         };
+        // `on_path` holds the pairs on the search's present path, so meeting one again closes a
+        // cycle.
         if on_path.get(&pair).is_some_and(|before| *before != delay) {
             return Err(NotSubsequential::UnboundedDelay);
         }
-        if !seen.insert((pair, delay.clone())) {
+        let is_new = seen.insert((pair, delay.clone()));
+        if !is_new {
             continue;
         }
         tasks.push(Task::Leave(pair));

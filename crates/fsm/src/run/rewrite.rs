@@ -23,12 +23,11 @@ impl Rewrite {
             match label.input {
                 Symbol::EPSILON => {}
                 symbol if symbol.is_open() => changes.fill(true),
-                symbol => relation
-                    .sigma()
-                    .name(symbol)
-                    .bytes()
-                    .take(1)
-                    .for_each(|byte| changes[usize::from(byte)] = true),
+                symbol => {
+                    if let Some(byte) = relation.sigma().name(symbol).bytes().next() {
+                        changes[usize::from(byte)] = true;
+                    }
+                }
             }
         }
         Self { name: name.to_owned(), lookup: Lookup::new(relation, Side::Upper), changes }

@@ -1,4 +1,7 @@
-//! Cutting text into the symbols of an alphabet, by longest match.
+//! Cutting text into the symbols of an alphabet, by greedy longest match in a trie.
+//!
+//! With the names `c`, `ch` and `h`, the text `chc` is `ch` `c`. A choice is never revised, so a
+//! word has one reading. Each symbol costs a walk no longer than the longest name.
 
 use osnova_text::{equivalent_spellings, is_combining_mark};
 use rustc_hash::FxHashMap;
@@ -10,6 +13,7 @@ use crate::{Sigma, Symbol};
 pub struct Splitter {
     /// The node after each first byte. Zero, the root, means that there is none.
     first: [u32; 256],
+    /// The child of each other node, by the next byte.
     later: FxHashMap<(u32, u8), u32>,
     nodes: Vec<Node>,
 }
@@ -17,7 +21,7 @@ pub struct Splitter {
 #[derive(Clone, Copy, Debug, Default)]
 struct Node {
     symbol: Option<Symbol>,
-    goes_on: bool,
+    has_children: bool,
 }
 
 impl Default for Splitter {
@@ -29,22 +33,22 @@ impl Default for Splitter {
 impl Splitter {
     /// A splitter for the input of a relation, in which flags are never typed.
     pub fn for_input(sigma: &Sigma) -> Self {
-        let (flags, mut splitter) = (Sigma::new(sigma.flags()), Self::default());
-        sigma
-            .iter()
-            .filter(|(_, name)| flags.symbol(name).is_none())
-            .for_each(|(symbol, name)| splitter.add(symbol, name));
+        let flags = Sigma::new(sigma.flags());
+        let mut splitter = Self::default();
+        for (symbol, name) in sigma.iter().filter(|(_, name)| flags.symbol(name).is_none()) {
+            splitter.add(symbol, name);
+        }
         splitter
     }
 
-    /// Teaches it that `name` is `symbol`.
+    /// Adds `name` to the trie, as the spelling of `symbol`.
     pub fn add(&mut self, symbol: Symbol, name: &str) {
         let end = name.bytes().fold(0, |node, byte| self.add_arc(node, byte));
         self.nodes[end as usize].symbol = Some(symbol);
     }
 
     fn add_arc(&mut self, node: u32, byte: u8) -> u32 {
-        self.nodes[node as usize].goes_on = true;
+        self.nodes[node as usize].has_children = true;
         let next = if node == 0 {
             &mut self.first[usize::from(byte)]
         } else {
@@ -61,15 +65,18 @@ impl Splitter {
     #[inline]
     pub fn longest(&self, text: &str) -> Option<(Symbol, usize)> {
         let bytes = text.as_bytes();
-        let (mut node, mut length, mut found) = (self.first[usize::from(*bytes.first()?)], 1, None);
+        let mut node = self.first[usize::from(*bytes.first()?)];
+        let mut length = 1;
+        let mut found = None;
         while node != 0 {
-            let Node { symbol, goes_on } = self.nodes[node as usize];
+            let Node { symbol, has_children } = self.nodes[node as usize];
             found = symbol.map(|symbol| (symbol, length)).or(found);
             let next = bytes
                 .get(length)
-                .filter(|_| goes_on)
+                .filter(|_| has_children)
                 .and_then(|&byte| self.later.get(&(node, byte)));
-            (node, length) = (next.copied().unwrap_or(0), length + 1);
+            node = next.copied().unwrap_or(0);
+            length += 1;
         }
         found
     }

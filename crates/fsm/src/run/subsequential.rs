@@ -1,5 +1,17 @@
-//! Determinisation on the input (Mohri 1997). Where paths that read the same disagree on what to
-//! write, the state remembers it until they agree or the word ends.
+//! Determinisation on the input, which gives a p-subsequential transducer (Mohri 1997).
+//!
+//! This is the subset construction in which each state of a subset carries a *residual*: the output
+//! that its path still owes. An arc writes the longest common prefix of what all paths would write.
+//! For `a:x b | a:y c`:
+//!
+//! ```text
+//! {(0, ε)}  -a:ε->  {(1, x), (2, y)}  -b:xb->  {(3, ε)}
+//! ```
+//!
+//! What has been written so far, followed by a residual, is always the output of a path to that
+//! residual's state. The twins property, which [`real_time`] tests first, bounds the residuals, so
+//! the construction ends. The table can be exponentially large, but a word then costs one cell for
+//! each symbol.
 
 use std::ops::Range;
 
@@ -12,15 +24,16 @@ use crate::{Limit, Relation, Sigma, StateId, Symbol, TooLarge};
 /// Why a relation has no p-subsequential form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NotSubsequential {
-    /// It loops without reading, or writes "any symbol".
+    /// The relation loops without reading, or writes "any symbol".
     #[error("some input has infinitely many outputs")]
     EndlessOutputs,
-    /// It lacks the twins property.
+    /// The relation lacks the twins property.
     #[error(
         "what to write can depend on input that lies any distance ahead, or the number of outputs has no bound"
     )]
     UnboundedDelay,
-    /// States are finite, and the symbols outside the alphabet are not.
+    /// A state would have to remember a symbol outside the alphabet, of which there are infinitely
+    /// many.
     #[error("it would have to hold back a symbol that is outside its alphabet")]
     UnnamedSymbol,
     /// There may be such a form, but it is too large.
@@ -47,13 +60,13 @@ struct Cell {
     copies: bool,
 }
 
-/// States of the source, each with what it has yet to write.
+/// States of the source, each with its residual: what it has yet to write.
 type Subset = Vec<(StateId, Vec<Symbol>)>;
 
 impl Relation {
     /// The p-subsequential form, from the upper side down. Flags are obeyed, and weights left out.
     pub fn subsequential(&self, limit: Limit) -> Result<Subsequential, NotSubsequential> {
-        let plain = self.plain(limit)?;
+        let plain = self.without_flags_and_weights(limit)?;
         // The columns are those of our own alphabet, by which words are cut.
         let source = real_time::states(&*plain.over(self.sigma(), limit)?, limit)?;
         real_time::check_twins(&source, limit)?;
@@ -73,25 +86,27 @@ impl Subsequential {
         let mut string = |symbols: &[Symbol]| {
             strings.insert_full(symbols.iter().map(|&symbol| sigma.name(symbol)).collect()).0 as u32
         };
-        let (columns, mut cells, mut endings, mut remembered) =
-            (sigma.end(), Vec::new(), Vec::new(), 0);
+        let columns = sigma.end();
+        let mut cells = Vec::new();
+        let mut endings = Vec::new();
+        let mut remembered = 0;
         while let Some(subset) = subsets.get_index(endings.len()) {
-            let (mut last, mut moves) = (Vec::new(), Vec::new());
-            for (state, held) in subset {
+            let mut final_outputs = Vec::new();
+            let mut moves = Vec::new();
+            for (state, residual) in subset {
                 let state = &source[state.index()];
-                last.extend(
-                    state.endings.iter().map(|ending| string(&[&held[..], ending].concat())),
+                final_outputs.extend(
+                    state.endings.iter().map(|ending| string(&[&residual[..], ending].concat())),
                 );
                 moves.extend(
-                    state
-                        .moves
-                        .iter()
-                        .map(|next| (next.input, next.target, [&held[..], &next.output].concat())),
+                    state.moves.iter().map(|next| {
+                        (next.input, next.target, [&residual[..], &next.output].concat())
+                    }),
                 );
             }
-            last.sort_unstable();
-            last.dedup();
-            endings.push(last.into_boxed_slice());
+            final_outputs.sort_unstable();
+            final_outputs.dedup();
+            endings.push(final_outputs.into_boxed_slice());
             moves.sort_unstable();
             moves.dedup();
             remembered +=
@@ -99,22 +114,22 @@ impl Subsequential {
 
             let row = cells.len();
             cells.resize(row + columns, None);
-            for alike in moves.chunk_by(|a, b| a.0 == b.0) {
-                let (input, _, first) = &alike[0];
+            for same_input in moves.chunk_by(|a, b| a.0 == b.0) {
+                let (input, _, first) = &same_input[0];
                 let shared = |(_, _, other): &(_, _, Vec<Symbol>)| {
                     first.iter().zip(other).take_while(|(a, b)| a == b).count()
                 };
-                let agreed = &first[..alike.iter().map(shared).min().unwrap_or(0)];
-                let next: Subset = alike
+                let common_prefix = &first[..same_input.iter().map(shared).min().unwrap_or(0)];
+                let next: Subset = same_input
                     .iter()
-                    .map(|(_, target, output)| (*target, output[agreed.len()..].to_vec()))
+                    .map(|(_, target, output)| (*target, output[common_prefix.len()..].to_vec()))
                     .collect();
-                if next.iter().any(|(_, held)| held.contains(&Symbol::SAME)) {
+                if next.iter().any(|(_, residual)| residual.contains(&Symbol::SAME)) {
                     return Err(NotSubsequential::UnnamedSymbol);
                 }
-                let before_copy = agreed.strip_suffix(&[Symbol::SAME]);
-                let (target, string) =
-                    (subsets.insert_full(next).0 as u32, string(before_copy.unwrap_or(agreed)));
+                let before_copy = common_prefix.strip_suffix(&[Symbol::SAME]);
+                let target = subsets.insert_full(next).0 as u32;
+                let string = string(before_copy.unwrap_or(common_prefix));
                 cells[row + input.index()] =
                     Some(Cell { target, string, copies: before_copy.is_some() });
             }
@@ -128,7 +143,7 @@ impl Subsequential {
         self.endings.len()
     }
 
-    /// The p: the most outputs that one input has.
+    /// The p of "p-subsequential": the most outputs that one input has.
     pub fn most_outputs(&self) -> usize {
         self.endings.iter().map(|endings| endings.len()).max().unwrap_or(0)
     }
@@ -143,7 +158,9 @@ impl Subsequential {
         for (position, (symbol, _)) in word.symbols.iter().enumerate() {
             let Some(cell) = self.cells[state * self.columns + symbol.index()] else { return };
             text.push_str(&self.strings[cell.string as usize]);
-            text.extend(cell.copies.then(|| word.text_at(position)));
+            if cell.copies {
+                text.push_str(word.text_at(position));
+            }
             state = cell.target as usize;
         }
         let stem = text.len();
