@@ -23,7 +23,7 @@ pub struct Compiler<'a> {
     pub(crate) stack: Vec<Option<Network>>,
     pub(crate) speller: Speller,
     pub(crate) flag_is_epsilon: bool,
-    /// What a script has set in the place of the usual name.
+    /// The name for epsilon in AT&T text, if a script has set one.
     pub(crate) att_epsilon: Option<String>,
     /// The name of the definition that is being compiled.
     pub(crate) defining: Option<String>,
@@ -35,7 +35,8 @@ pub struct Compiler<'a> {
     pub(crate) files_read: Vec<PathBuf>,
 }
 
-/// Its body is parsed at each call, with the functions that are known then.
+/// A function that a script defines. Its body is parsed at each call, with the functions that are
+/// known then.
 #[derive(Clone, Debug)]
 pub(crate) struct Function {
     pub(crate) parameters: Vec<String>,
@@ -47,16 +48,22 @@ pub(crate) struct Function {
 pub(crate) enum Stop {
     /// The cause is among the diagnostics.
     Reported,
+    /// An automaton grew past the compiler's [`Limit`].
     TooLarge,
-    /// A cause and a hint, for the caller to place.
-    Fault(String, String),
+    /// An error for the caller to place.
+    Unplaced(Diagnostic),
 }
 
 pub(crate) type Step<T = Network> = Result<T, Stop>;
 
 impl Stop {
     pub(crate) fn fault(message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self::Fault(message.into(), hint.into())
+        Self::Unplaced(Diagnostic::error(message).with_hint(hint.into()))
+    }
+
+    /// Like [`Self::fault`], for work that met a fixed bound.
+    pub(crate) fn limit(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self::Unplaced(Diagnostic::limit(message).with_hint(hint.into()))
     }
 }
 
@@ -140,7 +147,7 @@ impl<'a> Compiler<'a> {
     ) -> Stop {
         let error = match stop {
             Stop::Reported => return stop,
-            Stop::Fault(message, hint) => Diagnostic::error(message).with_hint(hint),
+            Stop::Unplaced(error) => error,
             Stop::TooLarge => {
                 let subject = self
                     .defining
@@ -176,7 +183,8 @@ impl<'a> Compiler<'a> {
         self.report(stop, |diagnostic| diagnostic.at(site.source.place(site.span.clone())))
     }
 
-    /// Runs `step` one level deeper. A file counts as `levels` of an expression.
+    /// Runs `step` deeper by `levels`, which is 1 for an expression and more for a call or a file.
+    /// The bound on the depth keeps endless recursion from overflowing the stack.
     pub(crate) fn nested<T>(
         &mut self,
         levels: usize,
@@ -184,7 +192,7 @@ impl<'a> Compiler<'a> {
     ) -> Step<T> {
         const MAX_DEPTH: usize = 500;
         if self.depth > MAX_DEPTH {
-            return Err(Stop::fault(
+            return Err(Stop::limit(
                 "calls or files nest too deep",
                 "check for a function that calls itself, or a file that reads itself",
             ));

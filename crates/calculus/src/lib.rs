@@ -1,7 +1,8 @@
 //! The finite-state calculus of xfst and foma (Beesley and Karttunen 2003; Hulden 2009): expressions,
 //! replace rules, scripts, lexc lexicons and two-level rules, compiled to [`osnova_fsm::Relation`]s.
 //!
-//! A [`Compiler`] holds the definitions and the stack of one run.
+//! A [`Compiler`] holds the definitions and the stack of one run. An expression goes from `syntax/`
+//! through `eval/` to a [`Network`]. The constructions for rules are in `rules/`, best read from `tape.rs`.
 //!
 //! This crate is an internal part of Osnova. The offered API is that of the crate `osnova`.
 

@@ -7,7 +7,7 @@ use osnova_fsm::{Relation, Stored};
 /// A relation, and the cascade that it was composed from.
 #[derive(Clone, Debug)]
 pub struct Network {
-    /// The whole.
+    /// The relation of the whole network.
     pub relation: Arc<Relation>,
     /// The parts from the upper side down; none unless it is a composition.
     pub stages: Vec<Stage>,
@@ -16,14 +16,14 @@ pub struct Network {
 /// One rule of a cascade.
 #[derive(Clone, Debug)]
 pub struct Stage {
-    /// The name of its definition, or else its text.
+    /// The name of the rule's definition, or else its text.
     pub name: String,
-    /// What it does.
+    /// The relation of this rule alone.
     pub relation: Arc<Relation>,
 }
 
 impl Network {
-    /// Its stages, or itself as the one stage `name`.
+    /// The network's stages, or the network itself as the one stage `name`.
     pub fn stages_or(&self, name: &str) -> Vec<Stage> {
         if self.stages.is_empty() {
             return vec![Stage { name: name.to_owned(), relation: self.relation.clone() }];
@@ -31,7 +31,7 @@ impl Network {
         self.stages.clone()
     }
 
-    /// With its sides exchanged, and so with its stages in reverse.
+    /// The network with its sides exchanged, and so with its stages in reverse.
     pub fn invert(&self) -> Self {
         let inverse = |stage: &Stage| Stage {
             name: stage.name.clone(),
@@ -43,7 +43,7 @@ impl Network {
         }
     }
 
-    /// The content of its `.osn` file.
+    /// The content of the network's `.osn` file.
     pub fn to_bytes(&self) -> Vec<u8> {
         Stored::write(
             &self.relation,
@@ -58,7 +58,7 @@ impl From<Relation> for Network {
     }
 }
 
-/// `2 states, 1 arc, 1 path`
+/// The size of `relation` in words, such as `2 states, 1 arc, 1 path`.
 pub fn describe_size(relation: &Relation) -> String {
     let count =
         |count: u128, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
@@ -68,7 +68,8 @@ pub fn describe_size(relation: &Relation) -> String {
         Some(u128::MAX) => "over 10^38 paths".to_owned(),
         Some(paths) => count(paths, "path"),
     };
-    let (states, arcs) = (transducer.state_count() as u128, transducer.arc_count() as u128);
+    let states = transducer.state_count() as u128;
+    let arcs = transducer.arc_count() as u128;
     format!("{}, {}, {paths}", count(states, "state"), count(arcs, "arc"))
 }
 

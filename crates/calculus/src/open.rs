@@ -37,7 +37,7 @@ pub enum Notation {
 }
 
 impl Notation {
-    /// By the name's extension, or else by how the text begins.
+    /// Recognises the notation by the name's extension, or else by how the text begins.
     fn of(source: &Source) -> Self {
         let extension =
             source.path().extension().unwrap_or_default().to_string_lossy().to_lowercase();
@@ -180,7 +180,8 @@ impl Compiler<'_> {
         .map(Some)
     }
 
-    /// A file that a script has written in this run is read as it will be.
+    /// The content of the file at `path`. A file that a script has written in this run is read as
+    /// it will be.
     fn bytes(&mut self, path: &Path) -> Step<osnova_text::Bytes> {
         self.files_read.push(path.to_owned());
         match self.written.get(path) {

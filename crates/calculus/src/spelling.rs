@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-/// After this many, more warnings would only hide the errors.
+/// The most warnings in one run. More would only hide the errors.
 const MAX_WARNINGS: usize = 20;
 
 #[derive(Debug, Default)]
@@ -14,12 +14,17 @@ pub(crate) struct Speller {
 }
 
 impl Speller {
-    /// Whether `name` is undeclared, was not asked about before, and may still get a warning.
+    /// Whether `name` is undeclared, was not asked about before, and may still get a warning. It is
+    /// remembered, so the answer is yes only once.
     pub(crate) fn is_new(&mut self, name: &str) -> bool {
-        self.warnings < MAX_WARNINGS
-            && !self.declared.contains(name)
-            && !self.checked.contains(name)
-            && self.checked.insert(name.to_owned())
+        if self.warnings >= MAX_WARNINGS
+            || self.declared.contains(name)
+            || self.checked.contains(name)
+        {
+            return false;
+        }
+        self.checked.insert(name.to_owned());
+        true
     }
 
     pub(crate) fn count_warning(&mut self) {

@@ -1,4 +1,8 @@
-//! A word after each rule of a cascade.
+//! Tracing a word through a cascade, by a forward and a backward pass.
+//!
+//! The forward pass composes the word with each stage in turn, which gives the language after each.
+//! The backward pass keeps only the strings that lead to a result. Each set is an automaton, so it
+//! may be infinite.
 
 use std::fmt;
 
@@ -86,7 +90,8 @@ impl Tracer {
 
     /// The language whose one string is `word`.
     pub fn language_of(&self, word: &str) -> Relation {
-        let (mut symbols, mut start) = (Vec::new(), 0);
+        let mut symbols = Vec::new();
+        let mut start = 0;
         self.splitter.split(word, &mut symbols);
         let names = symbols.into_iter().map(|(symbol, end)| {
             let text = &word[std::mem::replace(&mut start, end)..end];

@@ -27,8 +27,9 @@ impl Compiler<'_> {
                 "check its definition; put a rule with commas in brackets",
             ));
         }
-        let (first, last, limit) =
-            (&*arguments[0].relation, &*arguments[arguments.len() - 1].relation, self.limit);
+        let first = &*arguments[0].relation;
+        let last = &*arguments[arguments.len() - 1].relation;
+        let limit = self.limit;
         let truth = |holds: bool| if holds { Relation::epsilon() } else { Relation::empty() };
         let with_loops = |wanted: fn(bool) -> bool| {
             first.combine(last, limit, |whole, noise, _| {
@@ -65,11 +66,12 @@ impl Compiler<'_> {
     }
 }
 
-/// With each multi-character symbol, flags aside, spelled out.
+/// `relation` with each multi-character symbol, flags aside, spelled out.
 fn letter_machine(relation: &Relation, limit: Limit) -> Result<Relation, TooLarge> {
     let flags = Sigma::new(relation.sigma().flags());
     let is_long = |name: &str| name.chars().nth(1).is_some() && flags.symbol(name).is_none();
-    let (mut spellings, mut others) = (Vec::new(), Relation::any());
+    let mut spellings = Vec::new();
+    let mut others = Relation::any();
     for (_, name) in relation.sigma().iter().filter(|(_, name)| is_long(name)) {
         let symbol = Relation::word([name]);
         spellings.push(symbol.cross(&Relation::word(name.split_inclusive(|_| true)), limit)?);
@@ -84,8 +86,8 @@ fn letter_machine(relation: &Relation, limit: Limit) -> Result<Relation, TooLarg
 /// The language in which each pair is its two symbols in a row, with `zero` for epsilon.
 fn flatten(relation: &Relation, zero: &str, limit: Limit) -> Result<Relation, TooLarge> {
     let sigma = Sigma::union([relation.sigma(), &Sigma::new([zero])]);
-    let (whole, zero) =
-        (relation.over(&sigma, limit)?, Label::same(sigma.symbol(zero).unwrap_or_default()));
+    let whole = relation.over(&sigma, limit)?;
+    let zero = Label::same(sigma.symbol(zero).unwrap_or_default());
     let half = |label: Label, side| {
         if label.on(side) == Symbol::EPSILON { zero } else { label.projected(side).free() }
     };

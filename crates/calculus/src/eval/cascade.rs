@@ -1,4 +1,4 @@
-//! Composing a row of networks.
+//! Cascades: composing a row of networks, and keeping each as a stage for tracing.
 
 use std::sync::Arc;
 
@@ -35,7 +35,8 @@ impl Compiler<'_> {
     }
 }
 
-/// A stage that has only its text for a name also gets the name of its cascade.
+/// The stages that `part` adds to a cascade. One that has only its text for a name also gets the
+/// name of `part`.
 fn stages(text: &str, part: &Network) -> Vec<Stage> {
     let mut stages = part.stages_or(&stage_name(text));
     for stage in stages.iter_mut().filter(|stage| {

@@ -8,7 +8,7 @@ use super::Scope;
 use crate::compiler::{Step, Stop};
 use crate::{Compiler, Network};
 
-/// The operands are `A`, `B` and `C`.
+/// Each operator with its formula, in which the operands are `A` and `B`.
 const DEFINITIONS: &[(&str, &str)] = &[
     (r"\", "? & ~A"),
     ("$", "?* A ?*"),

@@ -3,6 +3,8 @@
 //!
 //! A cursor is put after each L and a stop before each R. In each round all the cursors of a string
 //! step over one symbol, which must be the same for all, until they reach their stops together.
+//!
+//! Copying is not regular in general, so the rounds are bounded by [`MAX_LENGTH`].
 
 use std::collections::BTreeSet;
 
@@ -11,8 +13,10 @@ use osnova_fsm::{Relation, Side};
 use crate::compiler::{Step, Stop};
 use crate::{Compiler, Network};
 
-/// No grammar can name these: a line end stands in no symbol.
+/// The mark before the next symbol to compare. No grammar can name it: a line end stands in no
+/// symbol.
 const CURSOR: &str = "\ncursor";
+/// The mark at the end of a string to compare.
 const STOP: &str = "\nstop";
 
 /// Moves every cursor `A` over the symbol `B`.
@@ -22,8 +26,8 @@ const MAX_LENGTH: usize = 200;
 
 impl Compiler<'_> {
     pub(super) fn equal_substrings(&mut self, arguments: &[Network]) -> Step {
-        let (limit, [cursor, stop]) =
-            (self.limit, [CURSOR, STOP].map(|name| Network::from(Relation::word([name]))));
+        let limit = self.limit;
+        let [cursor, stop] = [CURSOR, STOP].map(|name| Network::from(Relation::word([name])));
         let mut marked = self.formula("A .o. ~$[B|C]", &[&arguments[0], &cursor, &stop])?;
         marked = self.formula("A .o. [..] -> B || C _", &[&marked, &cursor, &arguments[1]])?;
         marked = self.formula("A .o. [..] -> B || _ C", &[&marked, &stop, &arguments[2]])?;
@@ -39,7 +43,8 @@ impl Compiler<'_> {
                     .into());
             }
             kept.push(self.formula(r"A .o. ~$[B \C]", &[&open, &cursor, &stop])?.relation);
-            let (mut steps, mut unnamed) = (Vec::new(), Relation::any());
+            let mut steps = Vec::new();
+            let mut unnamed = Relation::any();
             let lower = open.relation.project(Side::Lower, limit)?;
             for name in after_cursors(&lower) {
                 steps
@@ -60,12 +65,13 @@ impl Compiler<'_> {
         let message = format!(
             "`_eq` compares up to {MAX_LENGTH} named symbols, and here it meets more, or any symbol"
         );
-        Err(Stop::fault(message, "compose with a finite lexicon first"))
+        Err(Stop::limit(message, "compose with a finite lexicon first"))
     }
 }
 
 fn after_cursors(language: &Relation) -> BTreeSet<&str> {
-    let (sigma, automaton) = (language.sigma(), language.transducer());
+    let sigma = language.sigma();
+    let automaton = language.transducer();
     let cursors = automaton.all_arcs().filter(|(_, arc)| sigma.name(arc.label.input) == CURSOR);
     let symbols =
         cursors.flat_map(|(_, arc)| automaton.arcs(arc.target)).map(|arc| arc.label.input);

@@ -1,4 +1,5 @@
-//! From a syntax tree to a network.
+//! Evaluation of a syntax tree, bottom up. Every subexpression becomes a minimal transducer, which
+//! keeps the operands of the next operator small.
 
 mod builtin;
 mod cascade;
@@ -121,7 +122,8 @@ impl Compiler<'_> {
         parts.into_iter().map(|part| self.evaluate(part, scope)).collect()
     }
 
-    /// A run of unions or of compositions is done in one go.
+    /// Evaluates operators of one precedence from the left. A run of unions is minimised only once,
+    /// and a run of compositions becomes one cascade.
     fn chain(
         &mut self,
         first: &Expression,
@@ -129,7 +131,8 @@ impl Compiler<'_> {
         scope: &Scope<'_>,
     ) -> Step {
         let text = |expression: &Expression| &scope.source.text()[expression.span.clone()];
-        let (mut whole, mut end) = (self.evaluate(first, scope)?, first.span.end);
+        let mut whole = self.evaluate(first, scope)?;
+        let mut end = first.span.end;
         for run in rest.chunk_by(|a, b| a.0 == b.0) {
             let operands = self.evaluate_each(run.iter().map(|(_, operand)| operand), scope)?;
             whole = match run[0].0 {

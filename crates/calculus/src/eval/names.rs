@@ -25,10 +25,9 @@ impl Compiler<'_> {
                 return definition.clone().ok_or(Stop::Reported);
             }
         }
-        if name.chars().skip(1).any(|c| !is_combining_mark(c))
-            && self.speller.is_new(name)
-            && let Some(hint) = self.doubt(name, spelling)
-        {
+        let is_multichar = name.chars().skip(1).any(|c| !is_combining_mark(c));
+        let is_new = is_multichar && self.speller.is_new(name);
+        if is_new && let Some(hint) = self.suggestion(name, spelling) {
             self.speller.count_warning();
             self.diagnostics.push(
                 scope
@@ -40,7 +39,7 @@ impl Compiler<'_> {
     }
 
     /// What may have been meant by a symbol that nothing declares.
-    fn doubt(&self, name: &str, spelling: Spelling) -> Option<String> {
+    fn suggestion(&self, name: &str, spelling: Spelling) -> Option<String> {
         let definitions =
             self.definitions.keys().map(String::as_str).filter(|_| spelling == Spelling::Bare);
         match (self.speller.declared_like(name), nearest(name, definitions)) {
@@ -59,8 +58,8 @@ impl Compiler<'_> {
         else {
             return self.builtin(name, &arguments);
         };
-        let (source, parameters) =
-            (&function.body.source, function.parameters.iter().map(String::as_str));
+        let source = &function.body.source;
+        let parameters = function.parameters.iter().map(String::as_str);
         let scope = Scope { arguments: parameters.zip(arguments).collect(), ..Scope::of(source) };
         self.nested(4, |this| this.evaluate_all(&source.text()[function.body.span.clone()], &scope))
     }

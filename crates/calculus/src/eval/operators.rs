@@ -1,4 +1,4 @@
-//! The operators that the core has.
+//! The operators that are operations of [`Relation`].
 
 use osnova_fsm::{Relation, Transducer};
 
@@ -8,7 +8,8 @@ use crate::{Compiler, Network};
 
 impl Compiler<'_> {
     pub(crate) fn unary(&mut self, operator: &Unary, operand: &Network) -> Step {
-        let (relation, limit) = (&*operand.relation, self.limit);
+        let relation = &*operand.relation;
+        let limit = self.limit;
         let result = match operator {
             Unary::Repeat(least, most) => relation.repeat(*least, *most, limit)?,
             Unary::Weighted(weight) => {
@@ -33,7 +34,9 @@ impl Compiler<'_> {
     }
 
     pub(crate) fn binary(&mut self, operator: Binary, left: &Network, right: &Network) -> Step {
-        let (a, b, limit) = (&*left.relation, &*right.relation, self.limit);
+        let a = &*left.relation;
+        let b = &*right.relation;
+        let limit = self.limit;
         let result = match operator {
             Binary::Union => Relation::union(&[a, b], limit),
             Binary::Intersect => a.intersect(b, limit),

@@ -27,7 +27,8 @@ impl Compiler<'_> {
         let mut directions = arrows
             .filter(|arrow| arrow.choice.is_some())
             .map(|arrow| (arrow.is_from_the_right, arrow.inputs));
-        if directions.next().is_some_and(|first| directions.any(|other| other != first)) {
+        let first = directions.next();
+        if directions.any(|other| Some(other) != first) {
             return Err(Stop::fault(
                 "these parallel rules scan in different directions",
                 "use one direction, or compose the rules with `.o.`",
@@ -69,7 +70,9 @@ impl Compiler<'_> {
     }
 
     fn rewrite(&mut self, mapping: &Mapping, scope: &Scope<'_>) -> Step<Rewrite> {
-        let (arrow, limit, epsilon) = (mapping.arrow, self.limit, Relation::epsilon());
+        let arrow = mapping.arrow;
+        let limit = self.limit;
+        let epsilon = Relation::epsilon();
         let matched = self.without_edges(Some(&mapping.matched), scope)?;
         let centre = match &mapping.replacement {
             Replacement::By(replacement) => {
@@ -91,9 +94,9 @@ impl Compiler<'_> {
             }
         };
         let mut matched = vec![matched.project(Side::Upper, limit)?];
-        matched.extend(
-            (arrow.inputs.len() > 1).then(|| centre.project(Side::Lower, limit)).transpose()?,
-        );
+        if arrow.inputs.len() > 1 {
+            matched.push(centre.project(Side::Lower, limit)?);
+        }
         Ok(Rewrite {
             arrow,
             centre: if arrow.inputs[0] == Side::Lower { centre.invert() } else { centre },
@@ -101,7 +104,8 @@ impl Compiler<'_> {
         })
     }
 
-    /// A class with `.#.` in it is often shared between a context and a centre.
+    /// Evaluates a part of a centre, and drops its strings with `.#.`. That is only a warning,
+    /// since a class with `.#.` in it is often shared between a context and a centre.
     fn without_edges(
         &mut self,
         part: Option<&Expression>,
@@ -132,7 +136,8 @@ impl Compiler<'_> {
         contexts.iter().map(|[left, right]| Ok([side(left)?, side(right)?])).collect()
     }
 
-    /// A missing part is the empty string.
+    /// Evaluates `part`, which must be a language, and drops its weights. A missing part is the
+    /// empty string.
     fn language(
         &mut self,
         part: Option<&Expression>,

@@ -16,7 +16,7 @@ pub const EPSILON: &str = "@0@";
 /// HFST's names for the characters that separate columns.
 const BLANKS: [(&str, &str); 2] = [("\t", "@_TAB_@"), (" ", "@_SPACE_@")];
 
-/// A line of `--` separates networks.
+/// Reads the networks of a file, in which a line of `--` separates them.
 pub(crate) fn read(compiler: &mut Compiler<'_>, source: &Source) -> Step<Networks> {
     let lines: Vec<_> = source.text().lines().filter(|line| !line.trim().is_empty()).collect();
     if lines.is_empty() {
@@ -89,8 +89,9 @@ fn read_line<'a>(line: &'a str, epsilon: &str, listing: &mut Listing) -> Result<
 
 /// The text for `relation`. foma needs a space as it is, and OpenFst needs it hidden.
 pub fn write(relation: &Relation, epsilon: &str, hides_spaces: bool) -> String {
-    let (transducer, names, mut text) =
-        (relation.transducer(), names(relation, epsilon, hides_spaces), String::new());
+    let transducer = relation.transducer();
+    let names = names(relation, epsilon, hides_spaces);
+    let mut text = String::new();
     let is_weighted = transducer.is_weighted();
     for (source, arc) in transducer.all_arcs() {
         _ = write!(
@@ -104,13 +105,12 @@ pub fn write(relation: &Relation, epsilon: &str, hides_spaces: bool) -> String {
         _ = if is_weighted { writeln!(text, "\t{}", arc.label.weight) } else { writeln!(text) };
     }
     // The format has no alphabet, so a symbol that no path has gets an arc that leads nowhere.
-    for (symbol, _) in super::idle_symbols(relation) {
+    for (symbol, _) in super::unused_symbols(relation) {
         _ = writeln!(text, "0\t{}\t{1}\t{1}", transducer.state_count(), names[symbol.index()]);
     }
-    transducer
-        .states()
-        .filter(|&state| transducer.is_final(state))
-        .for_each(|state| _ = writeln!(text, "{}", state.0));
+    for state in transducer.states().filter(|&state| transducer.is_final(state)) {
+        _ = writeln!(text, "{}", state.0);
+    }
     text
 }
 

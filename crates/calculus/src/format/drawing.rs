@@ -12,13 +12,13 @@ use layout::topo::layout::VisualGraph;
 use osnova_fsm::{Label, Relation, StateId, Symbol, Weight};
 use osnova_text::{Diagnostic, escape};
 
-/// Nobody can read a larger picture, and its layout takes long.
+/// The most arrows in a picture. Nobody can read a larger one, and its layout takes long.
 const MAX_ARROWS: usize = 400;
 const LINE_CHARS: usize = 24;
 
 pub(super) fn dot(relation: &Relation) -> String {
-    let (transducer, mut text) =
-        (relation.transducer(), String::from("digraph network {\n  rankdir=LR;\n"));
+    let transducer = relation.transducer();
+    let mut text = String::from("digraph network {\n  rankdir=LR;\n");
     for state in transducer.states() {
         let shape = if transducer.is_final(state) { "doublecircle" } else { "circle" };
         _ = writeln!(
@@ -43,13 +43,14 @@ pub(super) fn dot(relation: &Relation) -> String {
 }
 
 pub(super) fn svg(relation: &Relation) -> Result<String, Diagnostic> {
-    let (transducer, arrows) = (relation.transducer(), arrows(relation));
+    let transducer = relation.transducer();
+    let arrows = arrows(relation);
     if arrows.len() > MAX_ARROWS {
         let message = format!(
             "the picture would have {} arrows, and the limit is {MAX_ARROWS}",
             arrows.len()
         );
-        return Err(Diagnostic::error(message)
+        return Err(Diagnostic::limit(message)
             .with_hint("draw a part of the network, or give --format dot to Graphviz"));
     }
     let mut graph = VisualGraph::new(Orientation::LeftToRight);
@@ -80,13 +81,15 @@ fn arrows(relation: &Relation) -> BTreeMap<(StateId, StateId), String> {
     for (source, arc) in relation.transducer().all_arcs() {
         let caption = arrows.entry((source, arc.target)).or_default();
         let line = caption.rsplit('\n').next().unwrap_or_default().chars().count();
-        caption.extend((line > 0).then_some(if line < LINE_CHARS { ' ' } else { '\n' }));
+        if line > 0 {
+            caption.push(if line < LINE_CHARS { ' ' } else { '\n' });
+        }
         *caption += &label_text(arc.label, relation);
     }
     arrows
 }
 
-/// As in an expression, except that `?:?` is a pair of two different symbols.
+/// `label` as in an expression, except that `?:?` is a pair of two different symbols.
 fn label_text(label: Label, relation: &Relation) -> String {
     let name = |symbol: Symbol| match relation.sigma().name(symbol) {
         "" => "0".to_owned(),

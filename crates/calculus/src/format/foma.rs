@@ -25,10 +25,11 @@ pub(crate) fn unpack(file: &[u8], limit: Limit) -> Result<Option<Vec<u8>>, Diagn
     if !file.starts_with(b"\x1F\x8B") {
         return Ok(None);
     }
-    let (mut content, most) = (Vec::new(), limit.0.saturating_mul(BYTES_PER_ARC));
+    let mut content = Vec::new();
+    let most = limit.0.saturating_mul(BYTES_PER_ARC);
     match MultiGzDecoder::new(file).take(most as u64).read_to_end(&mut content) {
         Ok(length) if length < most => Ok(Some(content)),
-        Ok(_) => Err(Diagnostic::error(format!("the file unpacks to over {most} bytes"))
+        Ok(_) => Err(Diagnostic::limit(format!("the file unpacks to over {most} bytes"))
             .with_hint("raise the limit with --limit")),
         Err(error) => Err(Diagnostic::error(format!("the packed file is damaged: {error}"))
             .with_hint("copy or save it again")),
@@ -40,8 +41,8 @@ pub(crate) fn is_saved(content: &[u8]) -> bool {
 }
 
 pub(crate) fn read(compiler: &mut Compiler<'_>, source: &Source) -> Step<Networks> {
-    let (mut lines, mut networks) =
-        (source.text().lines().filter(|line| !line.is_empty()), Vec::new());
+    let mut lines = source.text().lines().filter(|line| !line.is_empty());
+    let mut networks = Vec::new();
     while let Some(first) = lines.next() {
         let (name, listing) = compiler.parsed(source, read_network(first, &mut lines))?;
         networks.push((name.to_owned(), listing.finish(compiler.limit)?.into()));
@@ -55,9 +56,11 @@ fn read_network<'a>(
 ) -> Result<(&'a str, Listing), Fault<'a>> {
     let damaged =
         |line| Fault::new(line, "foma's file is damaged or cut short here", "save it again");
-    let (mut name, mut section, mut listing) = ("", HEADER, Listing::default());
-    let (mut symbols, mut source) =
-        (FxHashMap::from_iter([("0", Symbol::EPSILON)]), StateId::START);
+    let mut name = "";
+    let mut section = HEADER;
+    let mut listing = Listing::default();
+    let mut symbols = FxHashMap::from_iter([("0", Symbol::EPSILON)]);
+    let mut source = StateId::START;
     listing.state("0")?;
     for line in lines.take_while(|_| first == HEADER) {
         match (section, line) {
@@ -74,7 +77,9 @@ fn read_network<'a>(
                 let arc = match fields[..] {
                     [state, ref arc @ .., is_final] if matches!(arc.len(), 2 | 3) => {
                         source = listing.state(state)?;
-                        (is_final == "1").then(|| listing.set_final(source, Weight::FREE));
+                        if is_final == "1" {
+                            listing.set_final(source, Weight::FREE);
+                        }
                         arc
                     }
                     _ => &fields,
@@ -114,16 +119,16 @@ pub(crate) fn write<'a>(
 }
 
 fn network_text(name: &str, relation: &Relation) -> String {
-    let (transducer, sigma) = (relation.transducer(), relation.sigma());
+    let transducer = relation.transducer();
+    let sigma = relation.sigma();
     let count = |wanted: &dyn Fn(StateId) -> bool| {
         transducer.states().filter(|&state| wanted(state)).count()
     };
-    let (arcs, states, arity) =
-        (transducer.arc_count(), transducer.state_count(), 2 - u8::from(relation.is_language()));
-    let (rows, finals) = (
-        arcs + count(&|state| transducer.arcs(state).is_empty()) + 1,
-        count(&|state| transducer.is_final(state)),
-    );
+    let arcs = transducer.arc_count();
+    let states = transducer.state_count();
+    let arity = 2 - u8::from(relation.is_language());
+    let rows = arcs + count(&|state| transducer.arcs(state).is_empty()) + 1;
+    let finals = count(&|state| transducer.is_final(state));
     let paths = transducer.path_count().map_or(-1, |paths| i64::try_from(paths).unwrap_or(-2));
     let mut text = format!(
         "{HEADER}\n##props##\n{arity} {arcs} {states} {rows} {finals} {paths} 1 1 1 1 {} 2 {name}\n##sigma##\n",
@@ -145,7 +150,8 @@ fn network_text(name: &str, relation: &Relation) -> String {
         [Symbol::EPSILON, Symbol::OTHER, Symbol::SAME].iter().position(|&special| special == symbol)
     };
     symbols.sort_by_key(|&(symbol, name)| (special_number(symbol).unwrap_or(3), name));
-    let (mut numbers, mut named) = (vec![0; sigma.end()], 3..);
+    let mut numbers = vec![0; sigma.end()];
+    let mut named = 3..;
     for (symbol, name) in symbols {
         numbers[symbol.index()] =
             special_number(symbol).or_else(|| named.next()).unwrap_or_default();
@@ -154,13 +160,15 @@ fn network_text(name: &str, relation: &Relation) -> String {
 
     text += "##states##\n";
     for state in transducer.states() {
-        let (arcs, is_final) = (transducer.arcs(state), u8::from(transducer.is_final(state)));
+        let arcs = transducer.arcs(state);
+        let is_final = u8::from(transducer.is_final(state));
         if arcs.is_empty() {
             _ = writeln!(text, "{} -1 -1 {is_final}", state.0);
         }
         for (index, arc) in arcs.iter().enumerate() {
-            let (input, output, target) =
-                (numbers[arc.label.input.index()], numbers[arc.label.output.index()], arc.target.0);
+            let input = numbers[arc.label.input.index()];
+            let output = numbers[arc.label.output.index()];
+            let target = arc.target.0;
             _ = if index == 0 {
                 writeln!(text, "{} {input} {output} {target} {is_final}", state.0)
             } else {

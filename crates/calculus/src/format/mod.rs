@@ -40,7 +40,8 @@ impl Format {
 
 /// Makes a line of each pair of `relation`: the string, the lower string of a transducer, and the weight if it has any.
 pub fn pair_line(relation: &Relation) -> impl Fn(&Pair) -> String + use<> {
-    let (is_language, is_weighted) = (relation.is_language(), relation.transducer().is_weighted());
+    let is_language = relation.is_language();
+    let is_weighted = relation.transducer().is_weighted();
     move |Pair { upper, lower, weight }| match (is_language, is_weighted) {
         (true, false) => format!("{upper}\n"),
         (true, true) => format!("{upper}\t{weight}\n"),
@@ -58,12 +59,11 @@ fn check_unweighted(relation: &Relation, format: &str) -> Result<(), Diagnostic>
 }
 
 /// The names that no arc has. They matter, since "any symbol" leaves them out.
-fn idle_symbols(relation: &Relation) -> impl Iterator<Item = (osnova_fsm::Symbol, &str)> {
+fn unused_symbols(relation: &Relation) -> impl Iterator<Item = (osnova_fsm::Symbol, &str)> {
     let mut is_used = vec![false; relation.sigma().end()];
-    relation
-        .transducer()
-        .labels()
-        .flat_map(|label| [label.input, label.output])
-        .for_each(|symbol| is_used[symbol.index()] = true);
+    for label in relation.transducer().labels() {
+        is_used[label.input.index()] = true;
+        is_used[label.output.index()] = true;
+    }
     relation.sigma().iter().filter(move |(symbol, _)| !is_used[symbol.index()])
 }

@@ -40,7 +40,8 @@ fn read_line<'a>(line: &'a str, listings: &mut Vec<(&'a str, Listing)>) -> Resul
             "after `network(N).` come `symbol(N, \"a\").`, `arc(N, 0, 1, \"a\":\"b\").` and `final(N, 1).`",
         )
     };
-    let (_, (predicate, name, states, label)) = fact(line).map_err(|_| malformed())?;
+    let (_, Fact { predicate, network: name, states, label }) =
+        fact(line).map_err(|_| malformed())?;
     if predicate == "network" {
         listings.push((name, Listing::default()));
     }
@@ -67,8 +68,14 @@ fn read_line<'a>(line: &'a str, listings: &mut Vec<(&'a str, Listing)>) -> Resul
     Ok(())
 }
 
-/// The predicate, the network, the states, and the one or two sides of a label.
-type Fact<'a> = (&'a str, &'a str, Vec<&'a str>, Option<(&'a str, Option<&'a str>)>);
+/// One line, such as `arc(N, 0, 1, "a":"b").`
+struct Fact<'a> {
+    predicate: &'a str,
+    network: &'a str,
+    states: Vec<&'a str>,
+    /// The upper symbol, and the lower one if it is written.
+    label: Option<(&'a str, Option<&'a str>)>,
+}
 
 fn fact(line: &str) -> Parsed<'_, Fact<'_>> {
     let comma = || (char(','), space0);
@@ -82,7 +89,9 @@ fn fact(line: &str) -> Parsed<'_, Fact<'_>> {
     let label = preceded(comma(), (name(), opt(preceded(char(':'), name()))));
     let parts =
         (alpha1, preceded(char('('), is_not(",)")), many0(preceded(comma(), digit1)), opt(label));
-    all_consuming(terminated(parts, tag(")."))).parse(line)
+    all_consuming(terminated(parts, tag(").")))
+        .map(|(predicate, network, states, label)| Fact { predicate, network, states, label })
+        .parse(line)
 }
 
 pub(super) fn write(relation: &Relation) -> Result<String, Diagnostic> {
@@ -96,9 +105,11 @@ pub(super) fn write(relation: &Relation) -> Result<String, Diagnostic> {
         }
         text + "\""
     };
-    let (transducer, mut text) = (relation.transducer(), String::from("network(net).\n"));
-    super::idle_symbols(relation)
-        .for_each(|(symbol, _)| _ = writeln!(text, "symbol(net, {}).", quoted(symbol)));
+    let transducer = relation.transducer();
+    let mut text = String::from("network(net).\n");
+    for (symbol, _) in super::unused_symbols(relation) {
+        _ = writeln!(text, "symbol(net, {}).", quoted(symbol));
+    }
     for (source, arc) in transducer.all_arcs() {
         let Label { input, output, .. } = arc.label;
         let lower = if input == output && input != Symbol::OTHER {
@@ -108,9 +119,8 @@ pub(super) fn write(relation: &Relation) -> Result<String, Diagnostic> {
         };
         _ = writeln!(text, "arc(net, {}, {}, {}{lower}).", source.0, arc.target.0, quoted(input));
     }
-    transducer
-        .states()
-        .filter(|&state| transducer.is_final(state))
-        .for_each(|state| _ = writeln!(text, "final(net, {}).", state.0));
+    for state in transducer.states().filter(|&state| transducer.is_final(state)) {
+        _ = writeln!(text, "final(net, {}).", state.0);
+    }
     Ok(text)
 }

@@ -59,7 +59,8 @@ impl Listing {
     pub(super) fn set_final(&mut self, mut state: StateId, weight: Weight) {
         if weight != Weight::FREE {
             let end = self.builder.add_state();
-            self.builder.add_arc(std::mem::replace(&mut state, end), Label::costing(weight), end);
+            self.builder.add_arc(state, Label::costing(weight), end);
+            state = end;
         }
         self.builder.set_final(state);
     }

@@ -45,20 +45,20 @@ impl WordList {
 
     /// The minimal automaton of the words, with the symbols of `table` numbered as in `sigma`.
     pub(crate) fn into_transducer(self, table: &SymbolTable, sigma: &Sigma) -> Transducer {
-        let (mut start, numbers) = (0, table.numbers_in(sigma));
+        let mut start = 0;
+        let numbers = table.numbers_in(sigma);
         let mut words: Vec<_> = self
             .ends
             .into_iter()
             .map(|end| &self.bytes[std::mem::replace(&mut start, end)..end])
             .collect();
+        // Sorting the bytes is enough: it brings words with a common prefix of labels together.
         words.sort_unstable();
         Transducer::from_sorted(words.into_iter().map(|mut word| {
             let numbers = &numbers;
             std::iter::from_fn(move || {
-                let (input, output) = (
-                    Symbol((take_number(&mut word)? as u32).wrapping_sub(2)),
-                    take_number(&mut word)?,
-                );
+                let input = Symbol((take_number(&mut word)? as u32).wrapping_sub(2));
+                let output = take_number(&mut word)?;
                 if !Self::MARKS.contains(&input) {
                     return Some(Label::new(numbers[input.index()], numbers[output]));
                 }
@@ -79,7 +79,8 @@ pub fn language(
     words: impl IntoIterator<Item: AsRef<str>>,
     limit: Limit,
 ) -> Result<Relation, TooLarge> {
-    let (mut table, mut list) = (SymbolTable::default(), WordList::default());
+    let mut table = SymbolTable::default();
+    let mut list = WordList::default();
     for word in words {
         word.as_ref().chars().for_each(|c| list.push(Label::same(table.letter(c))));
         list.end_word();
@@ -91,9 +92,11 @@ pub(crate) fn read(source: &Source, limit: Limit) -> Result<Relation, TooLarge> 
     language(source.text().lines().map(str::trim_ascii).filter(|line| !line.is_empty()), limit)
 }
 
-/// An empty line follows each word, or each pair of lines.
+/// Reads words whose symbols have spaces between them. An empty line follows each word, or each
+/// pair of lines.
 pub(crate) fn read_spaced(compiler: &mut Compiler<'_>, source: &Source) -> Step<Relation> {
-    let (mut table, mut list) = (SymbolTable::default(), WordList::default());
+    let mut table = SymbolTable::default();
+    let mut list = WordList::default();
     let lines: Vec<_> = source.text().lines().collect();
     for entry in lines.split(|line| line.trim_ascii().is_empty()).filter(|entry| !entry.is_empty())
     {

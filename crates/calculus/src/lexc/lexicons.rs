@@ -1,7 +1,18 @@
-//! From entries to one transducer.
+//! From entries to one transducer, by way of a minimal acyclic automaton.
 //!
-//! Each entry is a word of labels between two links: from its lexicon, and to its continuation. The
-//! minimal automaton of all those words is built directly, and the links then become epsilon arcs.
+//! Each entry becomes a word of labels between two *links*: from its lexicon, and to its
+//! continuation.
+//!
+//! ```text
+//! LEXICON Root   cat N ;       →Root c a t →N
+//! LEXICON N      +Pl:s # ;     →N +Pl:s →#
+//! ```
+//!
+//! That list is finite even where continuations form a cycle, so
+//! [`osnova_fsm::Transducer::from_sorted`] builds its minimal automaton with no trie. The links
+//! then become epsilon arcs, from and to a state for each lexicon. Since the links are part of the
+//! words, shared prefixes and suffixes never join an entry to a wrong lexicon. A last
+//! determinisation and minimisation removes those arcs.
 
 use std::sync::Arc;
 
@@ -16,8 +27,10 @@ use crate::spelling::nearest;
 
 const END_OF_WORD: &str = "#";
 
-/// The inputs of the labels that are not symbols. Their output is a number.
+/// The input of a link. Its output is the number of a lexicon.
 const LINK: Symbol = WordList::MARKS[0];
+/// The input of a label that stands for an entry in `<` and `>`. Its output is the number of the
+/// expression.
 const EXPRESSION: Symbol = WordList::MARKS[1];
 
 pub(super) enum Form<'a> {
@@ -82,13 +95,16 @@ impl<'a> Lexicons<'a> {
         );
         let entries = self.entries.into_transducer(&table, &sigma);
         let mut builder = Builder::default();
-        (1..entries.state_count()).for_each(|_| _ = builder.add_state());
+        for _ in 1..entries.state_count() {
+            builder.add_state();
+        }
         let starts: Vec<_> = self.names.iter().map(|_| builder.add_state()).collect();
-        starts
-            .iter()
-            .zip(self.names.values())
-            .filter(|(_, is_defined)| !**is_defined)
-            .for_each(|(&end, _)| builder.set_final(end));
+        // A word ends at `#`, and at any other lexicon that is not defined.
+        for (&start, &is_defined) in starts.iter().zip(self.names.values()) {
+            if !is_defined {
+                builder.set_final(start);
+            }
+        }
         let root = self
             .names
             .get_full("Root")
@@ -98,6 +114,8 @@ impl<'a> Lexicons<'a> {
         for (source, arc) in entries.all_arcs() {
             let number = arc.label.output.index();
             match arc.label.input {
+                // No arc of an acyclic automaton returns to its start, so a link from there is a
+                // first one.
                 LINK if source == StateId::START => {
                     builder.add_arc(starts[number], Label::EPSILON, arc.target)
                 }

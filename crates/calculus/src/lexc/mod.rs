@@ -1,4 +1,7 @@
-//! lexc lexicons (Beesley and Karttunen 2003, chapter 4).
+//! lexc lexicons (Beesley and Karttunen 2003, chapter 4): a right-linear grammar, in which each
+//! entry is a form and its *continuation class*, the lexicon that goes on with the word.
+//!
+//! This file reads the sections and entries, and [`lexicons`] builds the transducer.
 
 mod lexicons;
 mod symbols;
@@ -69,17 +72,20 @@ impl<'s> Reader<'s, '_, '_> {
                 (rest, Word::Plain(keyword @ ("Multichar_Symbols" | "Definitions")))
                     if keyword != "Definitions" || !self.is_entry_line(rest) =>
                 {
-                    (section, self.rest) = (keyword, rest);
+                    section = keyword;
+                    self.rest = rest;
                     Ok(())
                 }
                 (rest, Word::Plain(keyword @ ("LEXICON" | "Lexicon")))
                     if keyword == "LEXICON" || !self.is_entry_line(rest) =>
                 {
-                    (section, self.rest) = ("LEXICON", rest);
+                    section = "LEXICON";
+                    self.rest = rest;
                     self.open_lexicon(keyword)
                 }
                 (rest, Word::Plain(name)) if section == "Multichar_Symbols" => {
-                    self.compiler.speller.declared.insert(self.symbols.declare(name));
+                    let name = self.symbols.declare(name);
+                    self.compiler.speller.declared.insert(name);
                     self.rest = rest;
                     Ok(())
                 }
@@ -136,7 +142,8 @@ impl<'s> Reader<'s, '_, '_> {
         Ok(())
     }
 
-    /// `None` after an error that has been reported.
+    /// Compiles the expression that runs up to the sign `end`. `None` after an error that has been
+    /// reported.
     fn expression(
         &mut self,
         text: &'s str,
@@ -156,7 +163,9 @@ impl<'s> Reader<'s, '_, '_> {
             ),
             None => None,
         };
-        let (mut words, mut count, mut weight) = ([""; 4], 0, Weight::FREE);
+        let mut words = [""; 4];
+        let mut count = 0;
+        let mut weight = Weight::FREE;
         loop {
             let (rest, next) = word(skip_gap(self.rest, "!"));
             match next {
@@ -172,7 +181,8 @@ impl<'s> Reader<'s, '_, '_> {
                         && count < words.len()
                         && (count < 2 || self.is_on_line_of(start, text)) =>
                 {
-                    (words[count], count) = (text, count + 1);
+                    words[count] = text;
+                    count += 1;
                 }
                 _ => return Err(Fault::new(start, "this entry does not end with `;`", ENTRY_HINT)),
             }

@@ -56,10 +56,11 @@ impl Symbols {
         [&self.sides[0], &self.sides[usize::from(!is_same)]]
     }
 
-    /// `doubt` hears of what looks like a tag and is not one symbol, and whether a shorter one matched.
-    fn cut(&mut self, side: usize, written: &str, mut doubt: impl FnMut(&str, bool)) {
-        let (unescaped, mut literal_zeros) =
-            (written.contains('%').then(|| unescape(written)), Vec::new());
+    /// Cuts `written` into `self.sides[side]`, by longest match. Calls `suspect` with what looks
+    /// like a tag and is not one symbol, and with whether a shorter symbol matched.
+    fn cut(&mut self, side: usize, written: &str, mut suspect: impl FnMut(&str, bool)) {
+        let unescaped = written.contains('%').then(|| unescape(written));
+        let mut literal_zeros = Vec::new();
         let text = unescaped.as_deref().unwrap_or(written);
         if unescaped.is_some() {
             let zeros = written.match_indices('0').filter(|&(at, _)| {
@@ -67,7 +68,8 @@ impl Symbols {
             });
             literal_zeros.extend(zeros.map(|(at, _)| unescape(&written[..at]).len()));
         }
-        let (symbols, mut at) = (&mut self.sides[side], 0);
+        let symbols = &mut self.sides[side];
+        let mut at = 0;
         symbols.clear();
         while let Some(c) = text[at..].chars().next() {
             let declared = self.declared.longest(&text[at..]);
@@ -82,7 +84,7 @@ impl Symbols {
             {
                 let tag = tag_at(&text[at..], c);
                 if tag.len() > length {
-                    doubt(tag, declared.is_some());
+                    suspect(tag, declared.is_some());
                 }
             }
             symbols.push(symbol);

@@ -6,7 +6,7 @@ use osnova_text::Fault;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Word<'a> {
     Plain(&'a str),
-    /// With its quotes. After a continuation it is a gloss.
+    /// A string with its quotes. After a continuation it is a gloss.
     Quoted(&'a str),
     Semicolon,
     End,

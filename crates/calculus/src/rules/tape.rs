@@ -1,7 +1,20 @@
-//! Sets of strings over a fixed list of labels, and places in those strings.
+//! The algebra in which rules are written: sets of strings over a fixed list of labels, and
+//! *places* in those strings.
 //!
-//! A place is set off by two diamonds, `u ◇ x ◇ v` (Yli-Jyrä and Koskenniemi 2004). Sets of places can be
-//! joined and subtracted like any other, and erasing the diamonds gives the strings that have such a place.
+//! "Every x has a context" is about occurrences, which a set of strings cannot tell apart.
+//! *Generalised restriction* (Yli-Jyrä and Koskenniemi 2004) sets one occurrence off with two
+//! diamonds, `u ◇ x ◇ v`. Sets of places can then be joined and subtracted like any other. For `a
+//! => b _`:
+//!
+//! ```text
+//! the places of a        ?* ◇ a ◇ ?*
+//! those in context       ?* b ◇ ?* ◇ ?*
+//! the faulty strings     the difference of the two, with its diamonds erased
+//! ```
+//!
+//! Each string has exactly one pair of diamonds, so this is right even where occurrences or
+//! contexts overlap. Erasing the diamonds makes the automaton nondeterministic, and determinising
+//! it can take exponential space.
 
 use osnova_fsm::{Label, Limit, Side, StateId, Symbol, TooLarge, Transducer};
 
@@ -10,6 +23,8 @@ pub(crate) type Built = Result<Transducer, TooLarge>;
 const DIAMOND: Label = Label::same(Symbol(u32::MAX));
 pub(crate) const EDGE: Label = Label::same(Symbol::EDGE);
 
+/// An alphabet of labels. Its concatenation, union, intersection and difference give minimal
+/// automata.
 pub(crate) struct Tape {
     labels: Vec<Label>,
     /// Symbols from this one on are marks, which no context sees.
@@ -32,13 +47,13 @@ impl Tape {
     }
 
     /// Each label that is `wanted`, as a string of its own.
-    pub(crate) fn one(&self, wanted: impl Fn(Label) -> bool) -> Transducer {
+    pub(crate) fn any_label(&self, wanted: impl Fn(Label) -> bool) -> Transducer {
         Transducer::path([DIAMOND])
             .relabel(|_| self.labels.iter().copied().filter(|&label| wanted(label)))
     }
 
     /// Every string of the labels that are `wanted`.
-    pub(crate) fn many(&self, wanted: impl Fn(Label) -> bool) -> Transducer {
+    pub(crate) fn strings_of(&self, wanted: impl Fn(Label) -> bool) -> Transducer {
         Transducer::strings_of(self.labels.iter().copied().filter(|&label| wanted(label)))
     }
 
@@ -51,24 +66,25 @@ impl Tape {
         !self.is_mark(label) && label.on(side) != Symbol::EPSILON
     }
 
-    pub(crate) fn join(&self, parts: &[&Transducer]) -> Built {
+    pub(crate) fn concatenate(&self, parts: &[&Transducer]) -> Built {
         Transducer::concatenation(&Vec::from_iter(parts.iter().map(|&part| part.clone())))
             .into_minimal(self.limit)
     }
 
-    pub(crate) fn either(&self, parts: &[Transducer]) -> Built {
+    pub(crate) fn union(&self, parts: &[Transducer]) -> Built {
         Transducer::union(parts).into_minimal(self.limit)
     }
 
-    pub(crate) fn both(&self, one: &Transducer, other: &Transducer) -> Built {
+    pub(crate) fn intersect(&self, one: &Transducer, other: &Transducer) -> Built {
         one.intersect(other, self.limit)?.into_minimal(self.limit)
     }
 
-    pub(crate) fn without(&self, strings: &Transducer, unwanted: &Transducer) -> Built {
+    pub(crate) fn subtract(&self, strings: &Transducer, unwanted: &Transducer) -> Built {
         strings.subtract(unwanted, self.limit)?.into_minimal(self.limit)
     }
 
-    /// The strings whose `side` spells a string of `language`.
+    /// The strings whose `side` spells a string of `language`: its inverse image under projection.
+    /// Marks, and labels with epsilon on that side, may stand anywhere.
     pub(crate) fn lift(&self, language: &Transducer, side: Side) -> Built {
         let language = language.relabel(|label| [label.free()]).into_minimal(self.limit)?;
         Transducer::explore(StateId::START, self.limit, |state, steps| {
@@ -78,7 +94,9 @@ impl Tape {
                 } else {
                     Some(state)
                 };
-                next.into_iter().for_each(|next| steps.add(label, next));
+                if let Some(next) = next {
+                    steps.add(label, next);
+                }
             }
             language.is_final(state)
         })
@@ -92,11 +110,11 @@ impl Tape {
         after: &Transducer,
     ) -> Built {
         let diamond = Transducer::path([DIAMOND]);
-        self.join(&[before, &diamond, centre, &diamond, after])
+        self.concatenate(&[before, &diamond, centre, &diamond, after])
     }
 
     /// The strings that have one of `places`.
-    pub(crate) fn having(&self, places: &Transducer) -> Built {
+    pub(crate) fn erase_diamonds(&self, places: &Transducer) -> Built {
         places
             .relabel(|label| [if label == DIAMOND { Label::EPSILON } else { label }])
             .into_minimal(self.limit)
@@ -110,9 +128,9 @@ impl Tape {
         contexts: &[[Transducer; 2]],
     ) -> Built {
         for [before, after] in contexts {
-            places = self.without(&places, &self.places(before, &self.all, after)?)?;
+            places = self.subtract(&places, &self.places(before, &self.all, after)?)?;
         }
-        self.having(&places)
+        self.erase_diamonds(&places)
     }
 
     /// `strings` without their marks and edges.

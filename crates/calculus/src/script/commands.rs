@@ -18,7 +18,7 @@ pub(super) enum Command {
     Stack(Stack),
     File(File),
     Print(Print),
-    /// Networks are always minimal, sorted and without epsilons.
+    /// A command with nothing to do here, such as `minimize`: networks are always minimal.
     Ignored,
     Refused(&'static str),
 }
@@ -59,7 +59,7 @@ pub(super) enum File {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Print {
     Echo,
-    /// From this side.
+    /// Applies the top network to words of this side.
     Apply(Side),
     Words(Option<Side>),
     RandomWords(Option<Side>),

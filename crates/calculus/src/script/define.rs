@@ -94,7 +94,7 @@ impl Compiler<'_> {
     }
 }
 
-/// Without its `;` an expression would swallow the next statement as symbols.
+/// Refuses an expression that lacks its `;`, and so would swallow the next statement as symbols.
 fn check_for_run_on<'a>(statement: &Statement<'_>, tokens: &[Token<'a>]) -> Result<(), Fault<'a>> {
     let begins_line = |word: &str| {
         statement.source.text()[..statement.source.span_of(word).start]

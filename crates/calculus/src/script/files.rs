@@ -57,9 +57,9 @@ impl Compiler<'_> {
                 Ok(vec![(String::new(), rules.applied_to(&lexicon.relation, self.limit)?.into())])
             }),
             File::LoadDefined => {
-                self.read(&path?, Some(Notation::Saved))?
-                    .into_iter()
-                    .for_each(|(name, network)| self.define(&name, network));
+                for (name, network) in self.read(&path?, Some(Notation::Saved))? {
+                    self.define(&name, network);
+                }
                 return Ok(());
             }
             _ => return self.read(&path?, Some(Notation::Script)).map(drop),
@@ -74,7 +74,7 @@ impl Compiler<'_> {
     }
 }
 
-/// Without the `<` or `>` before it, or quotes around it.
+/// The file's name in `argument`, without the `<` or `>` before it, or quotes around it.
 pub(super) fn file_name(argument: &str) -> &str {
     argument.trim_start_matches(['<', '>']).trim_ascii().trim_matches('"')
 }

@@ -102,9 +102,9 @@ impl Compiler<'_> {
     }
 
     fn run_set(&mut self, statement: &mut Statement<'_>) -> Step<()> {
-        /// They change how foma works or talks, and not the pairs of any network.
+        /// Settings that change how foma works or talks, and not the pairs of any network.
         #[rustfmt::skip]
-        const IDLE: &[&str] = &[
+        const HARMLESS: &[&str] = &[
             "verbose", "quit-on-fail", "minimal", "hopcroft-min", "compose-tristate", "lexc-align", "print-sigma",
             "name-nets", "recursive-define", "sort-arcs", "char-encoding", "med-limit", "med-cutoff",
         ];
@@ -122,7 +122,7 @@ impl Compiler<'_> {
             }
             ("att-epsilon", _) => self.att_epsilon = Some(value.to_owned()),
             ("obey-flags", "ON") | ("show-flags" | "print-pairs" | "print-space", "OFF") => {}
-            _ if IDLE.contains(&name) => {}
+            _ if HARMLESS.contains(&name) => {}
             _ => self.diagnostics.push(
                 statement
                     .site(argument)

@@ -18,7 +18,9 @@ const RANDOM_WORDS_SHOWN: usize = 15;
 impl Compiler<'_> {
     pub(super) fn say(&mut self, bytes: &[u8]) {
         // What a script prints is a side show, for which a closed pipe is no fault.
-        self.console.iter_mut().for_each(|console| _ = console.write_all(bytes));
+        if let Some(console) = &mut self.console {
+            _ = console.write_all(bytes);
+        }
     }
 
     pub(super) fn run_print(&mut self, command: Print, statement: &mut Statement<'_>) -> Step<()> {
@@ -54,7 +56,8 @@ impl Compiler<'_> {
                 .map(|(name, network)| format!("{name}: {}\n", describe_size(&network.relation)))
                 .collect());
         }
-        let (top, limit) = (self.peek(0)?.relation, self.limit);
+        let top = self.peek(0)?.relation;
+        let limit = self.limit;
         let sigma = || {
             format!(
                 "Sigma: {}\n",
@@ -71,7 +74,8 @@ impl Compiler<'_> {
                     .pairs(limit)
                     .map_err(unlistable)?
                     .take(count.unwrap_or(if is_whole { usize::MAX } else { WORDS_SHOWN }));
-                let (line, mut text) = (pair_line(&relation), String::new());
+                let line = pair_line(&relation);
+                let mut text = String::new();
                 for pair in pairs {
                     text += &line(&pair);
                     limit.check(text.len() / 16)?;
@@ -79,10 +83,8 @@ impl Compiler<'_> {
                 text
             }
             Print::RandomWords(side) => {
-                let (relation, mut random) = (
-                    side_of(side)?.eliminate_flags(limit)?.into_owned(),
-                    fastrand::Rng::with_seed(0),
-                );
+                let relation = side_of(side)?.eliminate_flags(limit)?.into_owned();
+                let mut random = fastrand::Rng::with_seed(0);
                 let count =
                     if relation.is_empty() { 0 } else { count.unwrap_or(RANDOM_WORDS_SHOWN) };
                 limit.check(count)?;
@@ -147,11 +149,13 @@ impl Compiler<'_> {
         }
     }
 
-    /// The words are on the command's line, in a file, or on the next lines up to `END;`.
+    /// The outputs for some words, and the name of the file to put them in. The words are on the
+    /// command's line, in a file, or on the next lines up to `END;`.
     fn apply<'s>(&mut self, input: Side, statement: &mut Statement<'s>) -> Step<(String, &'s str)> {
-        let (line, listed);
-        line = statement.line();
-        let (mut words, mut file) = (line, "");
+        let line = statement.line();
+        let listed;
+        let mut words = line;
+        let mut file = "";
         if let Some(names) = line.strip_prefix("< ") {
             let name;
             (name, file) = names.split_once('>').unwrap_or((names, ""));
@@ -163,8 +167,9 @@ impl Compiler<'_> {
                 .split_once("\nEND;")
                 .unwrap_or((statement.rest, &statement.rest[statement.rest.len()..]));
         }
-        let (lookup, mut outputs, mut text) =
-            (Lookup::new(&self.peek(0)?.relation, input), Outputs::default(), String::new());
+        let lookup = Lookup::new(&self.peek(0)?.relation, input);
+        let mut outputs = Outputs::default();
+        let mut text = String::new();
         for word in words.lines().filter(|word| !word.is_empty()) {
             if let Err(shortfall) = lookup.apply(word, None, &mut outputs) {
                 self.diagnostics.push(statement.site(line).warning(
@@ -173,7 +178,9 @@ impl Compiler<'_> {
                 ));
             }
             text.extend(outputs.iter().flat_map(|(output, _)| [output, "\n"]));
-            text.extend((outputs.iter().len() == 0).then_some("???\n"));
+            if outputs.iter().len() == 0 {
+                text.push_str("???\n");
+            }
         }
         Ok((text, file))
     }
@@ -183,7 +190,8 @@ impl Compiler<'_> {
 fn random_pair(relation: &Relation, random: &mut fastrand::Rng) -> Pair {
     /// A walk that has not ended by then is cut off.
     const MAX_STEPS: usize = 10_000;
-    let (transducer, mut state) = (relation.transducer(), StateId::START);
+    let transducer = relation.transducer();
+    let mut state = StateId::START;
     let mut pair = Pair { upper: String::new(), lower: String::new(), weight: 0.0 };
     let name = |symbol: Symbol| relation.sigma().name(symbol);
     for _ in 0..MAX_STEPS {
@@ -195,7 +203,8 @@ fn random_pair(relation: &Relation, random: &mut fastrand::Rng) -> Pair {
         };
         pair.upper += name(arc.label.input);
         pair.lower += name(arc.label.output);
-        (pair.weight, state) = (pair.weight + arc.label.weight.value(), arc.target);
+        pair.weight += arc.label.weight.value();
+        state = arc.target;
     }
     pair
 }

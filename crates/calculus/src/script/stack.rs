@@ -56,7 +56,8 @@ impl Compiler<'_> {
         if let Stack::Push = command {
             return self.definition(argument);
         }
-        let (top, limit) = (self.pop()?, self.limit);
+        let top = self.pop()?;
+        let limit = self.limit;
         let relation = match command {
             Stack::Formula("A.i") => return Ok(top.invert()),
             Stack::Formula(formula) => return self.formula(formula, &[&top]),

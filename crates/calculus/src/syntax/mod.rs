@@ -39,7 +39,7 @@ pub(crate) enum Kind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spelling {
     Bare,
-    /// With a `%` in it.
+    /// Written with a `%` in it.
     Escaped,
     /// Always a symbol, never a definition.
     Quoted,

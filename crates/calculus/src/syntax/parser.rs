@@ -1,4 +1,7 @@
-//! From tokens to a tree, by precedence.
+//! From tokens to a tree, by recursive descent, with a table for the levels of precedence.
+//!
+//! Operators of one level become a flat [`Kind::Chain`], so a long union makes no deep tree.
+//! [`MAX_NESTING`] bounds the rest of the recursion.
 
 use osnova_fsm::Side;
 use osnova_text::{Fault, Source};
@@ -28,7 +31,7 @@ const OPERAND_SIGNS: [&str; 12] = ["[", "(", "?", "0", "∅", ".#.", "~", "$", "
 
 pub(crate) struct Parser<'a, 't> {
     source: &'a Source,
-    /// They end with [`Lexeme::End`], which is never passed.
+    /// The input, which ends with [`Lexeme::End`], which is never passed.
     tokens: &'t [Token<'a>],
     next: usize,
     depth: usize,
@@ -114,7 +117,9 @@ impl<'a, 't> Parser<'a, 't> {
             4 => parser.prefixed(),
             _ => parser.level(level + 1),
         };
-        let (start, first, mut rest) = (self.peek(), tighter(self)?, Vec::new());
+        let start = self.peek();
+        let first = tighter(self)?;
+        let mut rest = Vec::new();
         while let Some(&(_, operator)) = LEVELS[level].iter().find(|(sign, _)| *sign == self.sign())
         {
             self.advance();
@@ -124,7 +129,8 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     fn concatenation(&mut self) -> Parsed<'a> {
-        let (start, mut parts) = (self.peek(), vec![self.level(4)?]);
+        let start = self.peek();
+        let mut parts = vec![self.level(4)?];
         while self.is_at_operand() {
             parts.push(self.level(4)?);
         }
@@ -174,7 +180,9 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     fn suffixed(&mut self) -> Parsed<'a> {
-        let (start, depth, mut expression) = (self.peek(), self.depth, self.atom()?);
+        let start = self.peek();
+        let depth = self.depth;
+        let mut expression = self.atom()?;
         loop {
             let kind = if self.take(":") {
                 Kind::Chain(expression.into(), vec![(Binary::Cross, self.atom()?)])
@@ -219,7 +227,8 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     fn bracketed(&mut self) -> Parsed<'a> {
-        let (open, is_optional) = (self.peek(), self.sign() == "(");
+        let open = self.peek();
+        let is_optional = self.sign() == "(";
         self.advance();
         if !is_optional && self.take("]") {
             return Ok(self.node(open, Kind::Letters(String::new())));
@@ -237,8 +246,10 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     pub(super) fn close(&mut self, open: &Token<'a>, sign: &str) -> Parsed<'a, ()> {
+        if self.take(sign) {
+            return Ok(());
+        }
         match self.peek().kind {
-            _ if self.take(sign) => Ok(()),
             Lexeme::End | Lexeme::Sign("]" | ")" | ";") => Err(Fault::new(
                 open.text,
                 format!("`{}` is not closed", open.text),
@@ -264,7 +275,8 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     fn call(&mut self, start: &Token<'a>, name: String) -> Parsed<'a> {
-        let (open, mut arguments) = (self.peek(), Vec::new());
+        let open = self.peek();
+        let mut arguments = Vec::new();
         while arguments.is_empty() || self.sign() == "," {
             self.advance();
             arguments.push(self.nested(|parser| parser.level(0))?);

@@ -7,14 +7,18 @@ use super::parser::{Parsed, Parser};
 use super::token::Lexeme;
 use super::{Arrow, Choice, Context, Expression, Group, Kind, Mapping, Replacement};
 
-/// What stands before an arrow, and whether it is in dotted brackets.
-type Term = (Expression, bool);
+/// An expression beside an arrow.
+struct Term {
+    expression: Expression,
+    /// Whether it is in dotted brackets, `[. A .]`.
+    is_dotted: bool,
+}
 
 impl<'a> Parser<'a, '_> {
     /// Parallel rules, a restriction, or a plain operand.
     pub(super) fn rules(&mut self) -> Parsed<'a> {
         let start = self.peek();
-        let (first, is_dotted) = self.term()?;
+        let Term { expression: first, is_dotted } = self.term()?;
         if !is_dotted && self.take("=>") {
             let contexts = self.contexts()?;
             return Ok(self.node(start, Kind::Restrict(first.into(), contexts)));
@@ -22,7 +26,7 @@ impl<'a> Parser<'a, '_> {
         if !is_dotted && arrow(self.sign()).is_none() {
             return Ok(first);
         }
-        let mut groups = vec![self.group((first, is_dotted))?];
+        let mut groups = vec![self.group(Term { expression: first, is_dotted })?];
         while self.take(",,") {
             let term = self.term()?;
             groups.push(self.group(term)?);
@@ -48,11 +52,12 @@ impl<'a> Parser<'a, '_> {
     fn term(&mut self) -> Parsed<'a, Term> {
         let open = self.peek();
         if !self.take("[.") {
-            return Ok((self.operand()?, false));
+            return Ok(Term { expression: self.operand()?, is_dotted: false });
         }
         let inner = self.optional_operand()?;
         self.close(open, ".]")?;
-        Ok((inner.unwrap_or_else(|| self.node(open, Kind::Letters(String::new()))), true))
+        let expression = inner.unwrap_or_else(|| self.node(open, Kind::Letters(String::new())));
+        Ok(Term { expression, is_dotted: true })
     }
 
     fn group(&mut self, first: Term) -> Parsed<'a, Group> {
@@ -72,7 +77,7 @@ impl<'a> Parser<'a, '_> {
         Ok(Group { mappings, contexts: self.contexts()?, on_output })
     }
 
-    fn mapping(&mut self, (left, is_dotted): Term) -> Parsed<'a, Mapping> {
+    fn mapping(&mut self, Term { expression: left, is_dotted }: Term) -> Parsed<'a, Mapping> {
         let missing = || {
             Fault::new(
                 self.peek().text,
@@ -83,7 +88,7 @@ impl<'a> Parser<'a, '_> {
         let arrow = Arrow { is_dotted, ..arrow(self.sign()).ok_or_else(missing)? };
         self.advance();
         if arrow.inputs == [Side::Lower] {
-            let (matched, is_dotted) = self.term()?;
+            let Term { expression: matched, is_dotted } = self.term()?;
             return Ok(Mapping {
                 arrow: Arrow { is_dotted, ..arrow },
                 matched,
@@ -99,7 +104,8 @@ impl<'a> Parser<'a, '_> {
         Ok(Mapping { arrow, matched: left, replacement })
     }
 
-    /// A comma may also end a function's argument. It belongs to the rule if the item after it has a `wanted` sign.
+    /// Passes a comma if the item after it has a `wanted` sign. Any other comma ends a function's
+    /// argument, and is no part of the rule.
     fn take_comma_before(&mut self, wanted: impl Fn(&str) -> bool) -> bool {
         let mut depth = 0;
         for token in self.ahead().iter().skip(1).take_while(|_| self.sign() == ",") {

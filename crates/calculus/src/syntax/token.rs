@@ -35,7 +35,8 @@ pub(crate) enum Lexeme {
 
 pub(crate) type Parsed<'a, T> = IResult<&'a str, T, ()>;
 
-/// A sign comes before those that it begins with.
+/// The operators and brackets. The first that fits counts, so a sign comes before those that it
+/// begins with.
 #[rustfmt::skip]
 const SIGNS: &[&str] = &[
     "(@->)", "(->@)", "(<-@)", "(<->)", "(->)", "(<-)", "(@>)", "(>@)", "(<@)",
@@ -67,7 +68,8 @@ pub(crate) fn expression<'a>(
     start: &'a str,
     end: &str,
 ) -> Result<(Vec<Token<'a>>, &'a str), Fault<'a>> {
-    let (mut tokens, mut input) = (Vec::<Token<'a>>::new(), skip_gap(start, "#!"));
+    let mut tokens = Vec::<Token<'a>>::new();
+    let mut input = skip_gap(start, "#!");
     loop {
         let (rest, kind) =
             if input.is_empty() { (input, Lexeme::Sign("")) } else { lexeme(input)? };
@@ -100,7 +102,8 @@ pub(crate) fn skip_gap<'a>(input: &'a str, marks: &str) -> &'a str {
     gap.map_or(input, |(rest, _)| rest)
 }
 
-/// A no-break space is a symbol to foma, and grammars use it as one.
+/// Whether `c` separates tokens. A no-break space does not: it is a symbol to foma, and grammars
+/// use it as one.
 pub(crate) fn is_space(c: char) -> bool {
     c.is_ascii_whitespace()
 }
@@ -173,7 +176,8 @@ fn lexeme(input: &str) -> Result<(&str, Lexeme), Fault<'_>> {
 
 /// The text between the first character of `input` and the next `close`.
 pub(crate) fn enclosed(input: &str, close: char) -> Result<(&str, &str), Fault<'_>> {
-    let (open, line) = (&input[..1], input[1..].split('\n').next().unwrap_or_default());
+    let open = &input[..1];
+    let line = input[1..].split('\n').next().unwrap_or_default();
     let length = line.find(close).ok_or_else(|| {
         Fault::new(
             open,
@@ -184,7 +188,8 @@ pub(crate) fn enclosed(input: &str, close: char) -> Result<(&str, &str), Fault<'
     Ok((&input[length + 2..], &line[..length]))
 }
 
-/// As in foma, `\u` with four digits is the only escape.
+/// The name that `text` spells between quotes. As in foma, `\u` with four digits is the only
+/// escape.
 fn quoted(text: &str) -> String {
     let mut parts = text.split("\\u");
     let mut name =

@@ -1,4 +1,20 @@
-//! From rules to the languages of pair strings that they allow.
+//! Two-level rules, compiled by generalised restriction to the languages of pair strings that they
+//! allow.
+//!
+//! Each operator names a set of faulty places (see [`crate::rules::tape`]), and allows the strings
+//! that have none:
+//!
+//! | Rule | Name | Faulty places |
+//! |---|---|---|
+//! | `a:b => L _ R` | Context restriction | `a:b` outside the contexts |
+//! | `a:b <= L _ R` | Surface coercion | `a` with another lower symbol, in a context |
+//! | `a:b <=> L _ R` | Composite | Both of these |
+//! | `a:b /<= L _ R` | Exclusion | `a:b` in a context |
+//!
+//! Two kinds of conflict are resolved. Several `=>` rules for one pair allow it in any of their
+//! contexts (a *right-arrow conflict*). A `<=` rule yields to one with strictly narrower contexts
+//! that wants another lower symbol (a *left-arrow conflict*); finding those compares every two such
+//! rules for one upper symbol.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -67,7 +83,7 @@ pub(super) fn rules(
 }
 
 impl<'g, 'a> Rules<'g, 'a> {
-    /// Makes each of `words` the name of its pairs.
+    /// A scope in which each of `words` is the name of its pairs.
     fn scope(
         &self,
         words: &[&'a str],
@@ -100,6 +116,8 @@ impl<'g, 'a> Rules<'g, 'a> {
         Ok(Scope { arguments, ..Scope::of(self.source) })
     }
 
+    /// A clause for each pair in the centre of `rule`, under one choice of values for its
+    /// variables.
     fn clauses(
         &self,
         rule: &'g Rule<'a>,
@@ -109,12 +127,12 @@ impl<'g, 'a> Rules<'g, 'a> {
         let scope = self.scope(&rule.words, bindings, compiler)?;
         let wanted = self.places(&rule.contexts, rule, &scope, compiler)?;
         let places =
-            self.tape.without(&wanted, &self.places(&rule.exceptions, rule, &scope, compiler)?)?;
+            self.tape.subtract(&wanted, &self.places(&rule.exceptions, rule, &scope, compiler)?)?;
         let pairs = rule.centre.iter().flat_map(|word| self.pairs.meant_by(word, bindings));
         Ok(pairs.map(|pair| Clause { rule, pair, places: places.clone() }).collect())
     }
 
-    /// A rule does not see the diacritics that it does not name.
+    /// The places that have one of `contexts`. They skip the diacritics that `rule` does not name.
     fn places(
         &self,
         contexts: &[Context],
@@ -134,7 +152,8 @@ impl<'g, 'a> Rules<'g, 'a> {
                 .flat_map(|word| self.pairs.meant_by(word, &Bindings::new()))
                 .collect::<Vec<_>>(),
         );
-        let (tape, mut places) = (&self.tape, Vec::new());
+        let tape = &self.tape;
+        let mut places = Vec::new();
         let side = |context: &Relation| -> Result<_, TooLarge> {
             let is_seen = |label: &Label| {
                 label.input != Symbol::SAME && !unseen.labels().any(|other| other == *label)
@@ -146,48 +165,53 @@ impl<'g, 'a> Rules<'g, 'a> {
         };
         for [left, right] in compiler.contexts(contexts, scope)? {
             places.push(tape.places(
-                &tape.join(&[&tape.all, &side(&left)?])?,
+                &tape.concatenate(&[&tape.all, &side(&left)?])?,
                 &tape.all,
-                &tape.join(&[&side(&right)?, &tape.all])?,
+                &tape.concatenate(&[&side(&right)?, &tape.all])?,
             )?);
         }
-        Ok(tape.either(&places)?)
+        Ok(tape.union(&places)?)
     }
 
-    /// Several `=>` rules for one pair allow it in any of their contexts.
+    /// An automaton for each constraint that `clauses` make, of the strings that obey it.
     fn allowed(
         &self,
         clauses: &[Clause<'_, '_>],
         compiler: &mut Compiler<'_>,
     ) -> Result<Vec<Transducer>, Stop> {
-        let (tape, mut faulty, mut licences) =
-            (&self.tape, Vec::new(), IndexMap::<usize, Vec<Transducer>>::new());
+        let tape = &self.tape;
+        let mut faulty = Vec::new();
+        // For each pair, the places in which some `=>` rule allows it.
+        let mut licences = IndexMap::<usize, Vec<Transducer>>::new();
         for clause in clauses {
             if clause.rule.operator.ends_with("=>") {
                 licences.entry(clause.pair).or_default().push(clause.places.clone());
             }
             if clause.rule.operator.starts_with("<=") {
-                faulty.push(tape.both(
-                    &self.anywhere(&self.rivals(clause, clauses)?)?,
-                    &self.yielding(clause, clauses, compiler)?,
+                faulty.push(tape.intersect(
+                    &self.anywhere(&self.other_realisations(clause, clauses)?)?,
+                    &self.resolve_left_arrow_conflicts(clause, clauses, compiler)?,
                 )?);
             }
             if clause.rule.operator == "/<=" {
                 faulty.push(
-                    tape.both(&self.anywhere(&self.one_of(&[clause.pair]))?, &clause.places)?,
+                    tape.intersect(&self.anywhere(&self.one_of(&[clause.pair]))?, &clause.places)?,
                 );
             }
         }
         for (pair, places) in licences {
             faulty.push(
-                tape.without(&self.anywhere(&self.one_of(&[pair]))?, &tape.either(&places)?)?,
+                tape.subtract(&self.anywhere(&self.one_of(&[pair]))?, &tape.union(&places)?)?,
             );
         }
-        faulty.iter().map(|places| Ok(tape.without(&tape.all, &tape.having(places)?)?)).collect()
+        faulty
+            .iter()
+            .map(|places| Ok(tape.subtract(&tape.all, &tape.erase_diamonds(places)?)?))
+            .collect()
     }
 
     /// What a `<=` rule forbids: its upper symbol with another lower one, or a missing insertion.
-    fn rivals(
+    fn other_realisations(
         &self,
         clause: &Clause<'_, '_>,
         clauses: &[Clause<'_, '_>],
@@ -200,28 +224,26 @@ impl<'g, 'a> Rules<'g, 'a> {
                     && other.places == clause.places
             })
         };
-        let rivals: Vec<_> = (0..self.pairs.pairs.len())
+        let others: Vec<_> = (0..self.pairs.pairs.len())
             .filter(|&pair| self.pairs.pairs[pair][0] == *upper && !is_sibling(pair))
             .collect();
-        self.tape.either(&Vec::from_iter(
-            [self.one_of(&rivals)]
-                .into_iter()
-                .chain(upper.is_empty().then(|| Transducer::path([]))),
-        ))
+        let mut forbidden = vec![self.one_of(&others)];
+        if upper.is_empty() {
+            forbidden.push(Transducer::path([]));
+        }
+        self.tape.union(&forbidden)
     }
 
     /// The places of a `<=` rule, without those of a narrower one that wants another lower symbol.
-    fn yielding(
+    fn resolve_left_arrow_conflicts(
         &self,
         clause: &Clause<'_, '_>,
         clauses: &[Clause<'_, '_>],
         compiler: &mut Compiler<'_>,
     ) -> Result<Transducer, TooLarge> {
-        let (tape, upper, mut places) = (
-            &self.tape,
-            |clause: &Clause<'_, '_>| &self.pairs.pairs[clause.pair][0],
-            clause.places.clone(),
-        );
+        let tape = &self.tape;
+        let upper = |clause: &Clause<'_, '_>| &self.pairs.pairs[clause.pair][0];
+        let mut places = clause.places.clone();
         for other in clauses.iter().filter(|other| {
             other.rule.operator.starts_with("<=")
                 && other.pair != clause.pair
@@ -231,7 +253,7 @@ impl<'g, 'a> Rules<'g, 'a> {
                 && !other.places.accepts_nothing()
                 && other.places.subtract(&clause.places, tape.limit)?.accepts_nothing()
             {
-                places = tape.without(&places, &other.places)?;
+                places = tape.subtract(&places, &other.places)?;
                 let fault = Fault::new(
                     clause.rule.title,
                     format!("this rule yields to the narrower rule {}", other.rule.title),
@@ -245,8 +267,13 @@ impl<'g, 'a> Rules<'g, 'a> {
 
     /// The places of `centre` between the two edges of a word.
     fn anywhere(&self, centre: &Transducer) -> Result<Transducer, TooLarge> {
-        let (tape, edge) = (&self.tape, self.one_of(&self.pairs.meant_by(".#.", &Bindings::new())));
-        tape.places(&tape.join(&[&edge, &tape.all])?, centre, &tape.join(&[&tape.all, &edge])?)
+        let tape = &self.tape;
+        let edge = self.one_of(&self.pairs.meant_by(".#.", &Bindings::new()));
+        tape.places(
+            &tape.concatenate(&[&edge, &tape.all])?,
+            centre,
+            &tape.concatenate(&[&tape.all, &edge])?,
+        )
     }
 
     fn one_of(&self, pairs: &[usize]) -> Transducer {

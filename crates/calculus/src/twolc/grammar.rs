@@ -22,31 +22,34 @@ pub(super) struct Grammar<'a> {
 pub(super) struct Definition<'a> {
     pub(super) name: &'a str,
     pub(super) body: Expression,
-    /// The symbols and pairs in it.
+    /// The symbols and pairs in the body.
     pub(super) words: Vec<&'a str>,
 }
 
 pub(super) struct Rule<'a> {
-    /// Its name, or else its first word.
+    /// The rule's name, or else its first word.
     pub(super) title: &'a str,
     pub(super) centre: Vec<&'a str>,
     pub(super) operator: &'static str,
     pub(super) contexts: Vec<Context>,
     pub(super) exceptions: Vec<Context>,
     pub(super) words: Vec<&'a str>,
-    /// One for each rule that it stands for.
+    /// The values of the variables, for each rule that this one stands for.
     pub(super) bindings: Vec<Bindings<'a>>,
 }
 
 /// Reads the statements, each of which ends with `;`.
 pub(super) fn parse<'a>(source: &'a Source, tokens: &[Token<'a>]) -> (Grammar<'a>, Vec<Fault<'a>>) {
-    let (mut grammar, mut faults, mut section, mut is_exception) =
-        (Grammar::default(), Vec::new(), "Rules", false);
+    let mut grammar = Grammar::default();
+    let mut faults = Vec::new();
+    let mut section = "Rules";
+    let mut is_exception = false;
     for mut statement in tokens.split_inclusive(|token| token.kind == Lexeme::Sign(";")) {
         while let Some((keyword, length)) =
             SECTIONS.iter().find_map(|&keyword| Some((keyword, spelled(statement, keyword)?)))
         {
-            (section, statement) = (keyword, &statement[length..]);
+            section = keyword;
+            statement = &statement[length..];
         }
         let outcome = match statement {
             [] | [Token { kind: Lexeme::Sign(";"), .. }] => Ok(()),
@@ -122,7 +125,9 @@ impl<'a> Grammar<'a> {
             )?;
             let is_list = centre.len()
                 == 1 + head.iter().filter(|token| token.kind == Lexeme::Sign("|")).count();
-            let (contexts, exceptions, words) = (Vec::new(), Vec::new(), centre.clone());
+            let contexts = Vec::new();
+            let exceptions = Vec::new();
+            let words = centre.clone();
             self.rules.push(Rule {
                 title: first,
                 centre,
@@ -139,7 +144,8 @@ impl<'a> Grammar<'a> {
                     "write `a:b`, or `a:b | c:d`",
                 ));
             }
-            (statement, *is_exception) = (&statement[at + 1..], false);
+            statement = &statement[at + 1..];
+            *is_exception = false;
         }
         let no_rule = || {
             Fault::new(
@@ -150,17 +156,22 @@ impl<'a> Grammar<'a> {
         };
         let rule = self.rules.last_mut().ok_or_else(no_rule)?;
         if statement[0].text == "where" {
-            return variables::bindings(&statement[1..], &self.sets)
-                .map(|bindings| rule.bindings = bindings);
+            rule.bindings = variables::bindings(&statement[1..], &self.sets)?;
+            return Ok(());
         }
         if statement[0].text == "except" {
-            (statement, *is_exception) = (&statement[1..], true);
+            statement = &statement[1..];
+            *is_exception = true;
         }
         let tokens = ended(statement);
         let mut parser = Parser::new(source, &tokens, &|_| false);
         let context = parser.context()?;
         parser.finish()?;
-        if *is_exception { &mut rule.exceptions } else { &mut rule.contexts }.push(context);
+        if *is_exception {
+            rule.exceptions.push(context);
+        } else {
+            rule.contexts.push(context);
+        }
         rule.words.extend(words(statement));
         Ok(())
     }
@@ -173,10 +184,12 @@ fn spelled(tokens: &[Token<'_>], keyword: &str) -> Option<usize> {
         .then_some(length)
 }
 
-/// With the `;` as the end that the parser expects.
+/// A copy of `statement` whose `;` is the end that the parser expects.
 fn ended<'a>(statement: &[Token<'a>]) -> Vec<Token<'a>> {
     let mut tokens = statement.to_vec();
-    tokens.last_mut().into_iter().for_each(|last| last.kind = Lexeme::End);
+    if let Some(last) = tokens.last_mut() {
+        last.kind = Lexeme::End;
+    }
     tokens
 }
 

@@ -1,7 +1,11 @@
 //! Two-level rules in twolc's notation (Koskenniemi 1983; Karttunen and Beesley 1992).
 //!
-//! A rule constrains strings of *feasible pairs*. Each pair is first a symbol of its own, so that a
-//! context is an ordinary expression and a rule an ordinary language.
+//! A rule constrains strings of *feasible pairs*, such as `k:c`, and all rules hold at once. Each
+//! pair is first a symbol of its own, so that a context is an ordinary expression and a rule an
+//! ordinary language. That is why rules can be intersected, which transducers in general cannot.
+//!
+//! [`grammar`] reads the file, [`pairs`] finds the feasible pairs, [`compile`] makes an automaton
+//! of each constraint, and [`rule_set`] combines those.
 
 mod compile;
 mod grammar;
@@ -23,7 +27,9 @@ impl Compiler<'_> {
         let tokens = self.parsed(source, token::all(source.text()))?;
         let (grammar, faults) = grammar::parse(source, &tokens);
         if !faults.is_empty() {
-            faults.into_iter().for_each(|fault| _ = self.parsed::<()>(source, Err(fault)));
+            for fault in faults {
+                _ = self.parsed::<()>(source, Err(fault));
+            }
             return Err(Stop::Reported);
         }
         compile::rules(self, source, &grammar)

@@ -24,22 +24,25 @@ impl Half {
     }
 }
 
-/// No symbol has a line end, so these names are free.
+/// The name for any symbol that the grammar does not mention. No real name has a line end.
 const OTHERS: &str = "\nother";
+/// The name for the edge of the word.
 const EDGE: &str = "\nedge";
 
 pub(super) struct Pairs<'g, 'a> {
     grammar: &'g Grammar<'a>,
-    /// The names of the two sides of each.
+    /// The names of each pair's upper and lower symbol. The first two pairs are [`OTHERS`] and
+    /// [`EDGE`].
     pub(super) pairs: IndexSet<[String; 2]>,
-    /// A symbol for each pair, in the same order.
+    /// A symbol for each pair, in the order of `pairs`.
     pub(super) sigma: Sigma,
     /// The symbols that the grammar mentions.
     pub(super) letters: Sigma,
 }
 
 impl<'g, 'a> Pairs<'g, 'a> {
-    /// Those in the alphabet, and those that a rule spells out. Any other symbol pairs with itself.
+    /// The feasible pairs: those in the alphabet, and those that a rule spells out. Any other
+    /// symbol pairs with itself.
     pub(super) fn of(grammar: &'g Grammar<'a>) -> Self {
         let mut all = Self {
             grammar,

@@ -1,4 +1,10 @@
-//! Compiled two-level rules, which all hold at once.
+//! Intersecting composition (Karttunen 1994): a lexicon composed with all the two-level rules at
+//! once.
+//!
+//! The intersection of the rules can be as large as the product of their sizes, mostly for strings
+//! that no lexicon has. So the rules run side by side, and only the combinations of their states
+//! that the lexicon reaches are built. Each rule's automaton is deterministic, so a combination has
+//! at most one successor for each pair.
 
 use indexmap::IndexSet;
 use osnova_fsm::{Label, Limit, Relation, Sigma, StateId, Symbol, TooLarge, Transducer};
@@ -9,13 +15,14 @@ pub(crate) struct RuleSet {
     pub(super) sigma: Sigma,
     /// What each feasible pair reads and writes.
     pub(super) meanings: Vec<Label>,
-    /// For each rule, the strings of pairs that it allows. They have an edge at both ends.
+    /// For each constraint, the strings of pairs that it allows. A word has an edge at both ends.
     pub(super) allowed: Vec<Transducer>,
 }
 
 impl RuleSet {
     /// The one transducer for all the rules.
     pub(crate) fn intersection(mut self, limit: Limit) -> Result<Relation, TooLarge> {
+        // Intersect in a balanced tree, minimising at each step. An odd one out meets itself.
         while self.allowed.len() > 1 {
             let both = |rules: &[Transducer]| {
                 rules[0].intersect(&rules[rules.len() - 1], limit)?.into_minimal(limit)
@@ -33,28 +40,27 @@ impl RuleSet {
         limit: Limit,
     ) -> Result<Relation, TooLarge> {
         let sigma = Sigma::union([&self.sigma, lexicon.sigma()]);
-        let (ours, wide, words) = (
-            sigma.numbers_in(&self.sigma),
-            self.sigma.numbers_in(&sigma),
-            lexicon.over(&sigma, limit)?,
-        );
+        let ours = sigma.numbers_in(&self.sigma);
+        let wide = self.sigma.numbers_in(&sigma);
+        let words = lexicon.over(&sigma, limit)?;
         let flags = Sigma::new(sigma.flags().filter(|flag| self.sigma.symbol(flag).is_none()));
+        // For each upper symbol, the pairs that read it.
         let mut reading = vec![Vec::new(); self.sigma.end()];
         for (pair, label) in self.meanings.iter().enumerate() {
             reading[if label.input.is_open() { Symbol::OTHER } else { label.input }.index()]
                 .push(pair);
         }
-        let (edge, mut product) = (reading[Symbol::EDGE.index()][0], Product::new(&self.allowed));
+        let edge = reading[Symbol::EDGE.index()][0];
+        let mut product = Product::new(&self.allowed);
         let Some(start) = product.step(0, edge) else { return Ok(Relation::empty()) };
         let composed =
             Transducer::explore((StateId::START, start), limit, |(state, rules), steps| {
                 for &pair in &reading[Symbol::EPSILON.index()] {
                     let label =
                         Label::new(Symbol::EPSILON, wide[self.meanings[pair].output.index()]);
-                    product
-                        .step(rules, pair)
-                        .into_iter()
-                        .for_each(|next| steps.add(label, (state, next)));
+                    if let Some(next) = product.step(rules, pair) {
+                        steps.add(label, (state, next));
+                    }
                 }
                 for arc in words.arcs(state) {
                     let middle = arc.label.output;
@@ -62,13 +68,8 @@ impl RuleSet {
                         steps.add(arc.label, (arc.target, rules));
                         continue;
                     }
-                    for &pair in &reading[if middle.is_open() {
-                        Symbol::OTHER
-                    } else {
-                        ours[middle.index()]
-                    }
-                    .index()]
-                    {
+                    let read = if middle.is_open() { Symbol::OTHER } else { ours[middle.index()] };
+                    for &pair in &reading[read.index()] {
                         let lower = self.meanings[pair].output;
                         let label = Label {
                             output: if lower == Symbol::SAME {
@@ -78,20 +79,22 @@ impl RuleSet {
                             },
                             ..arc.label
                         };
-                        product
-                            .step(rules, pair)
-                            .into_iter()
-                            .for_each(|next| steps.add(label, (arc.target, next)));
+                        if let Some(next) = product.step(rules, pair) {
+                            steps.add(label, (arc.target, next));
+                        }
                     }
                 }
-                words.is_final(state)
-                    && product.step(rules, edge).is_some_and(|end| product.is_final(end))
+                if !words.is_final(state) {
+                    return false;
+                }
+                let after_edge = product.step(rules, edge);
+                after_edge.is_some_and(|end| product.is_final(end))
             })?;
         Relation::new(sigma, &composed, limit)
     }
 }
 
-/// The rules run side by side, with a number for each combination of states that is met.
+/// The lazy product of the rules, with a number for each combination of states that is met.
 struct Product<'a> {
     rules: &'a [Transducer],
     states: IndexSet<Vec<StateId>>,
@@ -107,6 +110,7 @@ impl<'a> Product<'a> {
         }
     }
 
+    /// The combination after `pair`, or `None` if some rule rejects it. The answer is cached.
     fn step(&mut self, from: usize, pair: usize) -> Option<usize> {
         *self.steps.entry((from, pair)).or_insert_with(|| {
             let next = self

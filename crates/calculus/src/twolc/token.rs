@@ -18,7 +18,8 @@ const SIGNS: &[(&str, &str)] = &[
 ];
 
 pub(super) fn all(text: &str) -> Result<Vec<Token<'_>>, Fault<'_>> {
-    let (mut tokens, mut input) = (Vec::new(), skip_gap(text, "!"));
+    let mut tokens = Vec::new();
+    let mut input = skip_gap(text, "!");
     while !input.is_empty() {
         let (rest, kind) = lexeme(input)?;
         tokens.push(Token { kind, text: &input[..input.len() - rest.len()] });

@@ -1,4 +1,4 @@
-//! `where Cx in (k g) Cy in (c z) matched ;`
+//! Rule variables, which make one rule stand for many: `where Cx in (k g) Cy in (c z) matched ;`
 
 use std::collections::HashMap;
 
@@ -8,7 +8,7 @@ use osnova_text::Fault;
 use super::token::only_words;
 use crate::syntax::token::Token;
 
-/// The most rules that one may stand for.
+/// The most rules that a rule with variables may stand for.
 const MAX_RULES: usize = 10_000;
 
 /// The value of each variable.
@@ -33,7 +33,8 @@ pub(super) fn bindings<'a>(
     const HINT: &str = "write `where X in (a b) Y in Set matched ;`";
     let mut all = vec![Bindings::new()];
     for mut clause in tokens.split_inclusive(|token| token.text == "and") {
-        let (mut variables, first) = (Vec::new(), clause[0].text);
+        let mut variables = Vec::new();
+        let first = clause[0].text;
         while let [name, Token { text: "in", .. }, open, rest @ ..] = clause {
             let close =
                 rest.iter().position(|token| token.text == ")").filter(|_| open.text == "(");

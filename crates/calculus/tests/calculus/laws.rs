@@ -83,7 +83,8 @@ proptest! {
     /// Brzozowski's double reversal is an independent way to the minimal automaton.
     #[test]
     fn results_are_minimal(expression in prop_oneof![language(), relation()]) {
-        let (relation, limit) = (compile(&expression), Limit::default());
+        let relation = compile(&expression);
+        let limit = Limit::default();
         let transducer = relation.transducer();
         let twice = transducer.reverse().determinize(limit).unwrap().reverse().determinize(limit).unwrap();
         // The start of a reversal is a state of its own, which may have a twin.
@@ -102,7 +103,9 @@ proptest! {
     fn look_up_gives_the_listed_pairs_at_their_least_cost(expression in weighted()) {
         let relation = compile(&expression);
         let free = relation.without_weights(Limit::default()).unwrap();
-        let (lookup, dense, mut found) = (Lookup::new(&relation, Side::Upper), Lookup::new(&free, Side::Upper), Outputs::default());
+        let lookup = Lookup::new(&relation, Side::Upper);
+        let dense = Lookup::new(&free, Side::Upper);
+        let mut found = Outputs::default();
         for word in words("abd", 3) {
             let listed = compile(&format!("{{{word}}} .o. {expression}")).pairs(Limit::default()).unwrap();
             let listed: Vec<_> = listed.map(|pair| (pair.lower, pair.weight.to_bits())).collect();
@@ -116,7 +119,8 @@ proptest! {
 
     #[test]
     fn a_finite_relation_is_functional_if_its_pairs_say_so(expression in relation()) {
-        let (finite, pairs) = (compile(&format!("[a|b|d]^<4 .o. [{expression}] .o. [a|b|d]^<4")), short_pairs(&expression));
+        let finite = compile(&format!("[a|b|d]^<4 .o. [{expression}] .o. [a|b|d]^<4"));
+        let pairs = short_pairs(&expression);
         let most = pairs.iter().map(|(upper, _)| pairs.iter().filter(|(other, _)| other == upper).count()).max().unwrap_or(0);
         prop_assert_eq!(finite.is_functional(Limit::default()).unwrap(), most <= 1);
         prop_assert_eq!(finite.subsequential(Limit::default()).unwrap().most_outputs(), most);

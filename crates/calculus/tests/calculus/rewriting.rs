@@ -10,7 +10,7 @@ use crate::{compile, outputs, seeded, words};
 
 #[derive(Clone, Debug)]
 struct Rule {
-    /// With none, the rule is `[..]`.
+    /// The strings that are matched. With none, the rule is `[..]`.
     matched: Vec<String>,
     replacements: Vec<String>,
     contexts: Vec<[String; 2]>,
