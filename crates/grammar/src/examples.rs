@@ -16,8 +16,14 @@ pub struct Example {
     pub site: Site,
 }
 
+/// An example as its file has it.
+struct RawExample<'a> {
+    text: &'a str,
+    is_counter: bool,
+}
+
 impl Definitions {
-    /// The examples in the main graph's or rule's file. Those of a subgraph's file test that subgraph.
+    /// The examples in the main graph's or rule's file. Examples in a subgraph's file are left out.
     pub fn examples(&self) -> Vec<Example> {
         let Some(main) = self.all.get(self.main) else { return Vec::new() };
         let source = &main.site.source;
@@ -31,31 +37,37 @@ impl Definitions {
                 .collect(),
             None => source.text().lines().filter_map(directive).collect(),
         };
-        let example = |(written, is_counter): (&str, bool)| Example {
+        let example = |RawExample { text: written, is_counter }: RawExample<'_>| Example {
             text: match is_graph {
-                true => escape::remove(&graph::box_text(written).0).into_owned(),
+                true => escape::remove(&graph::box_text(written).text).into_owned(),
                 false => written.to_owned(),
             },
             is_counter,
             site: main.site_at(&source.span_of(written)),
         };
-        found.into_iter().filter(|(written, _)| !written.is_empty()).map(example).collect()
+        found.into_iter().filter(|raw| !raw.text.is_empty()).map(example).collect()
     }
 }
 
-/// The text of a line of NooJ's contract, and whether it is a counter-example.
-fn contract_line(line: &str) -> Option<(&str, bool)> {
-    let line = Some(line.trim()).filter(|line| !line.starts_with('#'))?;
-    Some(line.strip_prefix('*').map_or((line, false), |text| (text.trim(), true)))
+/// The example on a line of a NooJ grammar's contract, where `*` marks a counter-example.
+fn contract_line(line: &str) -> Option<RawExample<'_>> {
+    let line = line.trim();
+    if line.starts_with('#') {
+        return None;
+    }
+    Some(match line.strip_prefix('*') {
+        Some(text) => RawExample { text: text.trim(), is_counter: true },
+        None => RawExample { text: line, is_counter: false },
+    })
 }
 
-/// The text after `#example` or `#counterexample`, and whether it is the latter.
-fn directive(line: &str) -> Option<(&str, bool)> {
+/// The example on a line that begins with `#example` or `#counterexample`.
+fn directive(line: &str) -> Option<RawExample<'_>> {
     let (name, text) = line.trim().split_once([' ', '\t'])?;
     // A graph editor may have escaped the sign.
     match name.trim_start_matches('\\') {
-        "#example" => Some((text.trim(), false)),
-        "#counterexample" => Some((text.trim(), true)),
+        "#example" => Some(RawExample { text: text.trim(), is_counter: false }),
+        "#counterexample" => Some(RawExample { text: text.trim(), is_counter: true }),
         _ => None,
     }
 }

@@ -1,7 +1,16 @@
 //! Graphs, regular expressions and rule text, compiled to a network of minimal transducers.
 //!
-//! The three notations are read into one syntax tree. A [`Lowering`] says what its leaves mean:
-//! tests on tokens in a [`local`] grammar, edit commands in a paradigm.
+//! The crate is laid out like a compiler. To read it, follow a grammar through these stages:
+//!
+//! | Stage | Module | Result |
+//! |---|---|---|
+//! | Parsing | `syntax` | One syntax tree, whatever the notation |
+//! | Name resolution | `load` | [`Definitions`]: each call is bound to a graph or rule |
+//! | Lowering | `network` | A [`Network`], the recursive transition network |
+//! | Static checks | [`local`] | Errors for left recursion, unpaired marks and the like |
+//!
+//! A [`Lowering`] says what the leaves of the tree mean: tests on tokens in a [`local`] grammar,
+//! edit commands in a paradigm. [`author`] goes the other way, to graphs, rule text and pictures.
 //!
 //! This crate is an internal part of Osnova. The offered API is that of the crate `osnova`.
 

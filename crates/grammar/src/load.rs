@@ -1,4 +1,7 @@
-//! Reading a grammar's files and finding what each call refers to.
+//! Name resolution: reading a grammar's files, and binding each call to a graph or rule.
+//!
+//! Rules call one another by name. Graphs call files, which are loaded breadth first and known by
+//! their canonical paths, so each is read once even if the calls form a cycle.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -23,11 +26,14 @@ pub struct Origin<'a> {
 /// Graphs or rules, with their calls resolved.
 #[derive(Debug, Default)]
 pub struct Definitions {
+    /// Every graph or rule. Its index here is also its index in a compiled network.
     pub(crate) all: Vec<Definition>,
-    /// For each definition, what the names that it calls stand for. A missing one has been reported.
+    /// For each definition, what the names that it calls stand for. A missing one has been
+    /// reported.
     pub(crate) callees: Vec<FxHashMap<String, usize>>,
-    /// Where matching begins.
+    /// The index of the definition where matching begins.
     pub(crate) main: usize,
+    /// Whether this is one of NooJ's morphological grammars.
     pub(crate) is_word_grammar: bool,
     /// Whether its tests come from NooJ's constraints, which hold even when outputs are ignored.
     pub(crate) has_constraints: bool,
@@ -84,11 +90,13 @@ impl Definitions {
         Self::linked(all, diagnostics)
     }
 
-    /// Definitions that call one another by name.
+    /// Binds each call in `all` to the definition of that name, and reports unknown and repeated
+    /// names.
     pub(crate) fn linked(all: Vec<Definition>, diagnostics: &mut Diagnostics) -> Self {
         let mut by_name = FxHashMap::default();
         for (index, definition) in all.iter().enumerate() {
-            if *by_name.entry(definition.name.as_str()).or_insert(index) != index {
+            let first = *by_name.entry(definition.name.as_str()).or_insert(index);
+            if first != index {
                 let hint = "rename one of the two, or join them with `|`";
                 diagnostics
                     .push(definition.site.error("a rule of this name is defined already", hint));
@@ -112,21 +120,24 @@ impl Definitions {
         Self { all, callees, main, ..Self::default() }
     }
 
-    /// Whether it is one of NooJ's morphological grammars, which reads one word and writes its analysis.
+    /// Whether it is one of NooJ's morphological grammars, which reads one word and writes its
+    /// analysis.
     pub fn is_word_grammar(&self) -> bool {
         self.is_word_grammar
     }
 
-    /// The texts that they were read from. One may come several times.
+    /// The texts of the grammar's files. One may come several times.
     pub fn texts(&self) -> impl Iterator<Item = &str> {
         let distinct = self.all.chunk_by(|a, b| Arc::ptr_eq(&a.site.source, &b.site.source));
         distinct.map(|definitions| definitions[0].site.source.text())
     }
 
-    /// Puts what `change` gives, if anything, in the place of each word, mask and filter.
+    /// Replaces the text of each word, mask and filter for which `change` gives a new one.
     pub fn respell(&mut self, change: impl Fn(&str) -> Option<String>) {
         let boxes = self.all.iter_mut().flat_map(|definition| &mut definition.boxes);
-        boxes.for_each(|graph_box| graph_box.content.respell(&change));
+        for graph_box in boxes {
+            graph_box.content.respell(&change);
+        }
     }
 
     /// Whether some item is ELAG's `<!>`.
@@ -153,6 +164,7 @@ impl Definitions {
         outputs.into_iter()
     }
 
+    /// Reads one rule file, which must have a rule. The main one is `Main`, or else the first.
     pub(crate) fn with_main_rule(
         source: Arc<Source>,
         diagnostics: &mut Diagnostics,
@@ -166,9 +178,11 @@ impl Definitions {
         Ok(definitions)
     }
 
+    /// Loads every graph that `main` reaches.
     fn with_subgraphs(origin: Origin<'_>, main: Definition, diagnostics: &mut Diagnostics) -> Self {
-        let mut by_path = FxHashMap::from_iter([(identity(main.site.source.path()), 0)]);
+        let mut by_path = FxHashMap::from_iter([(canonical_path(main.site.source.path()), 0)]);
         let mut loaded = Self { all: vec![main], ..Self::default() };
+        // `all` is its own queue: the definitions with no entry in `callees` yet are still waiting.
         while let Some(caller) = loaded.all.get(loaded.callees.len()) {
             let calls: Vec<_> = caller
                 .calls()
@@ -180,7 +194,7 @@ impl Definitions {
                 let Some(path) = diagnostics.ok(origin.find_subgraph(&name, &site)) else {
                     continue;
                 };
-                let index = *by_path.entry(identity(&path)).or_insert_with(|| {
+                let index = *by_path.entry(canonical_path(&path)).or_insert_with(|| {
                     loaded.all.push(origin.read_subgraph(&path, site, diagnostics));
                     loaded.all.len() - 1
                 });
@@ -215,6 +229,8 @@ impl Origin<'_> {
         })
     }
 
+    /// Reads the graph at `path`. An unreadable file is reported, and gives a graph with no name or
+    /// path.
     fn read_subgraph(&self, path: &Path, call: Site, diagnostics: &mut Diagnostics) -> Definition {
         let source = self.files.source(path, diagnostics);
         match diagnostics.ok(source) {
@@ -225,6 +241,6 @@ impl Origin<'_> {
 }
 
 /// One name for a file, however it was reached.
-fn identity(path: &Path) -> PathBuf {
+fn canonical_path(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }

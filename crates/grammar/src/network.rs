@@ -1,15 +1,34 @@
-//! Compiling definitions to a recursive transition network: one minimal transducer for each.
+//! Compiling definitions to a recursive transition network (RTN; Woods 1970).
+//!
+//! An RTN is a set of finite automata whose arcs may call one another. Each graph or rule becomes
+//! one: its expressions are built from union, concatenation and closure as in Thompson's
+//! construction, its boxes are joined by epsilon arcs, and the whole is freed of those and
+//! minimised.
+//!
+//! ```text
+//! Main = a :Main b | c ;      0 -a-> 1 -:Main-> 2 -b-> 3 (final)
+//!                             0 -c-> 3
+//! ```
+//!
+//! Leaves, calls and outputs are interned as symbols, so the automaton algorithms see only numbers.
+//! Two leaves with different symbols may still match one token, and so a search must try every arc.
+//!
+//! # Cost
+//!
+//! A call stays one arc, so recursion costs nothing here. Determinisation can be exponential, so
+//! [`simplify`] gives it a budget, and past that keeps the rule nondeterministic.
 
 use std::hash::Hash;
 
 use indexmap::{IndexMap, IndexSet};
 use osnova_fsm::{Builder, Label, Limit, StateId, Symbol, TooLarge, Transducer};
-use osnova_text::{Diagnostics, Reporter, Site, Span};
+use osnova_text::{Cause, Diagnostics, Reporter, Site, Span};
 use rustc_hash::FxBuildHasher;
 
 use crate::syntax::{END_BOX, Expression, START_BOX, Turns};
 use crate::{Atom, Definitions};
 
+/// The greatest count in `$[least,most]$`. Each turn is a copy of the item.
 pub(crate) const MAX_TURNS: usize = 1000;
 
 /// Gives the leaves and outputs of a grammar their meaning. It reports what has none.
@@ -30,7 +49,8 @@ pub trait Lowering {
         diagnostics: &mut Diagnostics,
     ) -> Option<Self::Output>;
 
-    /// The leaf that writes the output of a group or a call before it. With none, it is written after.
+    /// The leaf that writes the output of a group or a call before it. With none, it is written
+    /// after.
     fn before_group(&self) -> Option<Self::Leaf>;
 }
 
@@ -48,11 +68,12 @@ pub enum Input<L> {
 /// One compiled graph or rule.
 #[derive(Clone, Debug)]
 pub struct Rule {
-    /// Its name, or that of its file.
+    /// The name of the rule, or of the graph's file.
     pub name: String,
     /// Where it is defined.
     pub site: Site,
-    /// It has no epsilon arc or useless state, and is minimal unless that would make it far larger.
+    /// The rule's paths, with no epsilon arc or useless state. Minimal unless that would be far
+    /// larger.
     pub transducer: Transducer,
 }
 
@@ -63,9 +84,11 @@ pub struct Network<L, O> {
     pub rules: Vec<Rule>,
     /// The index of the rule where matching begins.
     pub main: usize,
-    /// Each with the place of its first use. Symbols count from 1, in the order of first use.
+    /// Each input with the place of its first use. Symbols count from 1, since 0 is epsilon.
     inputs: IndexMap<Input<L>, Site, FxBuildHasher>,
+    /// Each output with the place of its first use. Symbols count from 1, since 0 is epsilon.
     outputs: IndexMap<O, Site, FxBuildHasher>,
+    /// Every label, in the order of first use.
     labels: IndexSet<Label, FxBuildHasher>,
 }
 
@@ -76,9 +99,13 @@ impl<L: Eq + Hash, O: Eq + Hash> Network<L, O> {
         lowering: &impl Lowering<Leaf = L, Output = O>,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        let (inputs, outputs, labels) = Default::default();
-        let mut network =
-            Self { rules: Vec::new(), main: definitions.main, inputs, outputs, labels };
+        let mut network = Self {
+            rules: Vec::new(),
+            main: definitions.main,
+            inputs: IndexMap::default(),
+            outputs: IndexMap::default(),
+            labels: IndexSet::default(),
+        };
         for index in 0..definitions.all.len() {
             let rule =
                 Compiler { network: &mut network, definitions, index, lowering, diagnostics }
@@ -133,7 +160,7 @@ impl<L: Eq + Hash, O: Eq + Hash> Network<L, O> {
     }
 }
 
-/// The same paths without epsilon arcs, and minimal unless that would make it far larger.
+/// Removes the epsilon arcs of `transducer`, and minimises it unless that would make it far larger.
 pub(crate) fn simplify(transducer: &Transducer) -> Result<Transducer, TooLarge> {
     let transducer = transducer.remove_epsilons(Limit::default())?;
     // The matcher follows all paths anyway, so a blow-up is no reason to refuse a grammar.
@@ -167,9 +194,9 @@ impl<W: Lowering> Compiler<'_, W> {
             }
         }
         let transducer = simplify(&builder.build()).unwrap_or_else(|error| {
-            self.diagnostics.push(
-                definition.site.error(error.to_string(), "move parts of it to subgraphs or rules"),
-            );
+            let error =
+                definition.site.error(error.to_string(), "move parts of it to subgraphs or rules");
+            self.diagnostics.push(error.caused_by(Cause::Limit));
             Transducer::union(&[])
         });
         Rule { name: definition.name.clone(), site: definition.site.clone(), transducer }
@@ -189,7 +216,7 @@ impl<W: Lowering> Compiler<'_, W> {
             Expression::Repeat(inner, turns, span) => self.repeat(inner, *turns, span),
             Expression::Atom(atom, span) => self.atom(atom, span, Symbol::EPSILON),
             Expression::Call(name, span) => match self.definitions.callees[self.index].get(name) {
-                Some(&callee) => Transducer::path([self.reading(Input::Call(callee), span)]),
+                Some(&callee) => Transducer::path([self.input_label(Input::Call(callee), span)]),
                 None => Transducer::union(&[]),
             },
             Expression::Output(item, text, span) => self.with_output(item, text, span),
@@ -203,28 +230,35 @@ impl<W: Lowering> Compiler<'_, W> {
         span: &Span,
     ) -> Transducer {
         let once = self.expression(inner);
-        let (message, hint) = match most.unwrap_or(least) {
-            turns if turns < least => ("the least count is above the greatest", "write `$[2,5]$`"),
+        let error = match most.unwrap_or(least) {
+            turns if turns < least => {
+                self.site(span).error("the least count is above the greatest", "write `$[2,5]$`")
+            }
             turns if turns > MAX_TURNS || Limit::default().check(turns * once.size()).is_err() => {
-                ("this repeats too often", "the limit is 1,000 turns; leave the end open: `$[2,]$`")
+                let hint = "the limit is 1,000 turns; leave the end open: `$[2,]$`";
+                self.site(span).error("this repeats too often", hint).caused_by(Cause::Limit)
             }
             _ => return once.repeat(least, most),
         };
-        self.diagnostics.push(self.site(span).error(message, hint));
+        self.diagnostics.push(error);
         Transducer::union(&[])
     }
 
+    /// The path that reads the leaves of `atom`, with `output` on its first arc.
     fn atom(&mut self, atom: &Atom, span: &Span, output: Symbol) -> Transducer {
         let site = self.site(span);
         let lower = |diagnostics: &mut Diagnostics| self.lowering.leaves(atom, &site, diagnostics);
         let Ok(leaves) = self.diagnostics.strictly(lower) else { return Transducer::union(&[]) };
         let mut labels: Vec<_> =
-            leaves.into_iter().map(|leaf| self.reading(Input::Leaf(leaf), span)).collect();
+            leaves.into_iter().map(|leaf| self.input_label(Input::Leaf(leaf), span)).collect();
+        // An atom with no leaves, such as `<E>`, still needs an arc to carry the output.
         labels.resize(labels.len().max(1), Label::EPSILON);
         labels[0].output = output;
         Transducer::path(labels)
     }
 
+    /// The paths of `item` with the output `text`. [`Lowering::before_group`] places that of a
+    /// group.
     fn with_output(&mut self, item: &Expression, text: &str, span: &Span) -> Transducer {
         let Some(output) = self.lowering.output(text, &self.site(span), self.diagnostics) else {
             return self.expression(item);
@@ -241,7 +275,7 @@ impl<W: Lowering> Compiler<'_, W> {
             (Expression::Atom(atom, span), _) => self.atom(atom, span, output),
             (Expression::Sequence(items), _) if items.is_empty() => writing(Label::EPSILON),
             (_, Some(leaf)) => Transducer::concatenation(&[
-                writing(self.reading(Input::Leaf(leaf), span)),
+                writing(self.input_label(Input::Leaf(leaf), span)),
                 self.expression(item),
             ]),
             (_, None) => {
@@ -250,7 +284,8 @@ impl<W: Lowering> Compiler<'_, W> {
         }
     }
 
-    fn reading(&mut self, input: Input<W::Leaf>, span: &Span) -> Label {
+    /// Interns `input`, and gives the label that reads it and writes nothing.
+    fn input_label(&mut self, input: Input<W::Leaf>, span: &Span) -> Label {
         let site = self.site(span);
         let entry = self.network.inputs.entry(input);
         let input = Symbol(entry.index() as u32 + 1);

@@ -1,4 +1,9 @@
-//! A graph or rule as boxes and arrows, free of any notation's spelling and of positions.
+//! The intermediate representation: a graph or rule as boxes and arrows, with no spelling or
+//! positions.
+//!
+//! A chart is an automaton whose labels are on its nodes. A *junction* is a node that reads and
+//! writes nothing, the counterpart of an epsilon arc. The name has nothing to do with chart
+//! parsing.
 
 use osnova_text::Site;
 
@@ -12,12 +17,13 @@ pub(super) struct Comment(pub(super) Vec<String>);
 /// One alternative of a box.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Line {
-    /// With none, it is `<E>`. No mark is among them.
+    /// A row of atoms, none of which is a mark. An empty row is `<E>`.
     Atoms(Vec<Atom>),
-    /// The index of a chart. Its box has no output, since Unitex would drop it.
+    /// A call of the chart with this index. The box then has no output, since Unitex would drop it.
     Call(usize),
 }
 
+/// What a node reads and writes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Content {
     /// `output` keeps its escapes, and goes with the first item of each line. `turns` begin at 1.
@@ -41,6 +47,7 @@ impl Content {
         Self::line(Line::Atoms(Vec::new()), output)
     }
 
+    /// Whether this is `<E>` with no output.
     pub(super) fn is_junction(&self) -> bool {
         matches!(self, Self::Lines { lines, output, .. }
             if output.is_empty() && matches!(&lines[..], [Line::Atoms(atoms)] if atoms.is_empty()))
@@ -78,7 +85,8 @@ pub(super) struct Node {
     pub(super) rank: usize,
 }
 
-/// Paths run from `START_BOX` to `END_BOX`. Both are junctions, and no arrow leads to the first.
+/// One graph or rule. Paths run from the junction `START_BOX`, which no arrow enters, to the
+/// junction `END_BOX`.
 #[derive(Clone, Debug)]
 pub(super) struct Chart {
     pub(super) site: Site,

@@ -53,13 +53,17 @@ fn is_rule(Definition { name, site, .. }: &Definition) -> bool {
     text.get(site.span.clone()) == Some(name) && rules::is_rule_text(&text[site.span.start..])
 }
 
-/// A comment goes with the rule that it is in, or that ends on its line, or else with the next one.
+/// The comments of each rule in one file. A comment goes with the rule that it is in, or that ends
+/// on its line, or else with the next one.
 fn of_rules(file: &[Definition]) -> Vec<Vec<Comment>> {
     let text = file[0].site.source.text();
     let mut items = item_spans(file).into_iter().peekable();
     let mut comments = vec![Vec::<Comment>::new(); file.len()];
-    let (mut at, mut rules_ended, mut last_end) = (0, 0, None);
-    let mut last_comment = None;
+    let mut at = 0;
+    let mut rules_ended = 0;
+    let mut last_end = None;
+    // The rule that the last comment went with, and where that comment ended.
+    let mut last_comment: Option<(usize, usize)> = None;
     while let Some(found) = text[at..].find(['#', ';']).map(|offset| at + offset) {
         while items.next_if(|span| span.end <= found).is_some() {}
         at = found + 1;
@@ -67,7 +71,8 @@ fn of_rules(file: &[Definition]) -> Vec<Vec<Comment>> {
             continue;
         }
         if text[found..].starts_with(';') {
-            (rules_ended, last_end) = (rules_ended + 1, Some(found));
+            rules_ended += 1;
+            last_end = Some(found);
             continue;
         }
         at = text[found..].find('\n').map_or(text.len(), |length| found + length);
@@ -75,9 +80,10 @@ fn of_rules(file: &[Definition]) -> Vec<Vec<Comment>> {
             !text[end..found].contains('\n') && text[end + 1..found].trim().is_empty()
         });
         let rule = (rules_ended - usize::from(trails)).min(file.len() - 1);
-        let continues = last_comment.replace((rule, at)).is_some_and(|(last_rule, end)| {
+        let continues = last_comment.is_some_and(|(last_rule, end)| {
             last_rule == rule && text[end + 1..found].trim_matches([' ', '\t']).is_empty()
         });
+        last_comment = Some((rule, at));
         let line = text[found..at].trim_end().to_owned();
         match comments[rule].last_mut() {
             Some(Comment(lines)) if continues => lines.push(line),
@@ -87,7 +93,7 @@ fn of_rules(file: &[Definition]) -> Vec<Vec<Comment>> {
     comments
 }
 
-/// Where `#` and `;` are mere characters, in the order of the text.
+/// The spans of atoms and outputs, where `#` and `;` are mere characters, in the order of the text.
 fn item_spans(file: &[Definition]) -> Vec<Span> {
     let mut spans = Vec::new();
     for definition in file {

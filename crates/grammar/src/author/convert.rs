@@ -55,7 +55,9 @@ pub fn to_graphs(
     diagnostics: &mut Diagnostics,
 ) -> Result<Vec<Drawing>, Diagnostic> {
     let mut names = Names::default();
-    taken.iter().for_each(|name| _ = names.reserve(name));
+    for name in taken {
+        names.reserve(name);
+    }
     let callees = new_names(definitions, main_name, &mut names);
     let mut charts = charts(definitions, Notation::Graph, diagnostics)?;
     let graph = |index: usize| match Drawing::stored(&definitions.all[index]) {
@@ -95,6 +97,8 @@ pub fn outline(definitions: &Definitions) -> impl Iterator<Item = (&str, usize)>
     })
 }
 
+/// A drawing of each definition in `chosen`: the stored graph if there is one, or else a new
+/// layout.
 pub(super) fn drawings_at(
     definitions: &Definitions,
     chosen: Vec<usize>,
@@ -113,6 +117,8 @@ pub(super) fn drawings_at(
     Ok(chosen.into_iter().zip(stored).map(drawing).collect())
 }
 
+/// The chart of each definition, with its comments, and with the outputs of groups placed for
+/// `notation`.
 fn charts(
     definitions: &Definitions,
     notation: Notation,
@@ -125,6 +131,7 @@ fn charts(
     Ok(charts)
 }
 
+/// A name for each definition that is unique, and safe for a rule or a file.
 fn new_names(definitions: &Definitions, main_name: &str, names: &mut Names) -> Vec<String> {
     names.reserve(main_name);
     let name = |index: usize| match index == definitions.main {
@@ -139,9 +146,10 @@ fn main_first(definitions: &Definitions) -> impl Iterator<Item = usize> {
     [definitions.main].into_iter().chain(others)
 }
 
-/// The main definition, and then those that it reaches, in the order of the grammar.
+/// The main definition, followed by all that it reaches, in the order of the grammar.
 pub(super) fn called_by_main(definitions: &Definitions) -> Vec<usize> {
-    let (mut reached, mut done) = (IndexSet::from([definitions.main]), 0);
+    let mut reached = IndexSet::from([definitions.main]);
+    let mut done = 0;
     while let Some(&caller) = reached.get_index(done) {
         reached.extend(definitions.callees[caller].values());
         done += 1;

@@ -21,20 +21,20 @@ const MAX_COORDINATE: i64 = 100_000_000;
 /// A graph with a place for each box. Box 0 is the start, and box 1 the end.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Drawing {
-    /// The name of its rule, or of its file without `.grf`.
+    /// The name of the rule, or of the file without `.grf`.
     pub name: String,
-    /// Those on no path from the start to the end are comments.
+    /// All boxes. One that is on no path from the start to the end is a comment.
     pub boxes: Vec<DrawnBox>,
 }
 
 /// One box of a [`Drawing`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct DrawnBox {
-    /// As it is typed into Unitex's editor: `alternative+alternative/output`.
+    /// The content as it is typed into Unitex's editor: `alternative+alternative/output`.
     pub text: String,
-    /// Its left edge.
+    /// The left edge of the box.
     pub x: i32,
-    /// The height at which arrows meet it, counted downwards.
+    /// The height at which arrows meet the box, counted downwards.
     pub y: i32,
     /// The boxes that its arrows lead to.
     pub targets: Vec<usize>,
@@ -63,7 +63,7 @@ impl Drawing {
     /// The graph in the text of a `.grf` file, unless that is damaged.
     pub fn read(name: &str, text: &str) -> Option<Self> {
         let boxes = graph::stored_boxes(text)?.into_iter().map(|stored| DrawnBox {
-            text: graph::box_text(stored.content).0,
+            text: graph::box_text(stored.content).text,
             x: coordinate(stored.position.0),
             y: coordinate(stored.position.1),
             targets: stored.targets,
@@ -75,8 +75,11 @@ impl Drawing {
     pub fn of_boxes(mut boxes: Vec<DrawnBox>) -> Option<Self> {
         let count = boxes.len();
         for DrawnBox { x, y, targets, .. } in &mut boxes {
-            [*x, *y] = [*x, *y].map(|value| coordinate(value.into()));
-            targets.iter().all(|&target| target < count).then_some(())?;
+            *x = coordinate((*x).into());
+            *y = coordinate((*y).into());
+            if targets.iter().any(|&target| target >= count) {
+                return None;
+            }
         }
         (count > END_BOX).then_some(Self { name: String::new(), boxes })
     }
@@ -102,6 +105,8 @@ impl Drawing {
         boxes.filter(|(drawn, is_used)| !is_used && !drawn.text.is_empty()).map(|(drawn, _)| drawn)
     }
 
+    /// For each box, whether it is strongly connected with the start once an arrow leads back from
+    /// the end.
     pub(super) fn are_on_a_path(&self) -> Vec<bool> {
         let mut arrows = DiGraphMap::<usize, ()>::from_edges([(END_BOX, START_BOX)]);
         for (index, drawn) in self.boxes.iter().enumerate() {
@@ -110,15 +115,20 @@ impl Drawing {
             }
         }
         let mut are_used = vec![false; self.boxes.len()];
-        let ring = kosaraju_scc(&arrows).into_iter().find(|ring| ring.contains(&START_BOX));
-        ring.into_iter().flatten().for_each(|index| are_used[index] = true);
+        let component =
+            kosaraju_scc(&arrows).into_iter().find(|component| component.contains(&START_BOX));
+        for index in component.unwrap_or_default() {
+            are_used[index] = true;
+        }
         are_used
     }
 
     pub(super) fn faces(&self) -> Vec<Face> {
         let mut has_arrow: Vec<_> =
             self.boxes.iter().map(|drawn| !drawn.targets.is_empty()).collect();
-        self.boxes.iter().flat_map(|drawn| &drawn.targets).for_each(|&next| has_arrow[next] = true);
+        for &next in self.boxes.iter().flat_map(|drawn| &drawn.targets) {
+            has_arrow[next] = true;
+        }
         let face = |(index, drawn): (usize, &DrawnBox)| match index {
             END_BOX => Face::End,
             START_BOX => Face::of(&drawn.text),
@@ -142,33 +152,42 @@ impl Drawing {
         }
     }
 
-    /// The text of its `.grf` file.
+    /// The text of a `.grf` file for this graph, with default display settings.
     pub fn to_grf(&self) -> String {
         self.to_grf_like("")
     }
 
-    /// The same with the display settings of the file `model`, on a page that is no smaller.
+    /// The text of a `.grf` file for this graph, with the display settings of the file `model` and
+    /// a page no smaller than that file's.
     pub fn to_grf_like(&self, model: &str) -> String {
-        let (mut width, mut height) = (0, 0);
+        let mut width = 0;
+        let mut height = 0;
         for (drawn, face) in self.boxes.iter().zip(self.faces()) {
             let bounds = face.bounds(drawn.x, drawn.y);
-            (width, height) = (width.max(bounds.right), height.max(bounds.bottom));
+            width = width.max(bounds.right);
+            height = height.max(bounds.bottom);
         }
-        let (mut size, mut settings) = ([width + PAGE_MARGIN, height + PAGE_MARGIN], String::new());
+        let mut size = [width + PAGE_MARGIN, height + PAGE_MARGIN];
+        let mut settings = String::new();
         for line in model.lines().take_while(|line| line.trim() != "#") {
             if let Some(numbers) = line.strip_prefix("SIZE ") {
                 let old = numbers.split_whitespace().filter_map(|number| number.parse().ok());
-                size.iter_mut().zip(old).for_each(|(new, old)| *new = i32::max(*new, old));
+                for (new, old) in size.iter_mut().zip(old) {
+                    *new = i32::max(*new, old);
+                }
             } else if !graph::is_graph(line) {
                 settings.extend([line, "\n"]);
             }
         }
         let settings = if settings.is_empty() { SETTINGS } else { &settings };
-        let ([width, height], count) = (size, self.boxes.len());
+        let [width, height] = size;
+        let count = self.boxes.len();
         let mut text = format!("#Unigraph\nSIZE {width} {height}\n{settings}#\n{count}\n");
         for DrawnBox { text: content, x, y, targets } in &self.boxes {
             _ = write!(text, "\"{}\" {x} {y} {} ", stored_text(content), targets.len());
-            targets.iter().for_each(|target| _ = write!(text, "{target} "));
+            for target in targets {
+                _ = write!(text, "{target} ");
+            }
             text.push('\n');
         }
         text
@@ -181,7 +200,8 @@ fn coordinate(value: i64) -> i32 {
 
 /// Adds the file's own escapes to those of the box.
 fn stored_text(text: &str) -> String {
-    let (mut stored, mut is_escaped) = (String::new(), false);
+    let mut stored = String::new();
+    let mut is_escaped = false;
     for c in text.chars() {
         if c == '"' {
             stored.push_str(if is_escaped { r"\\" } else { r"\" });
@@ -190,6 +210,8 @@ fn stored_text(text: &str) -> String {
         is_escaped = c == '\\' && !is_escaped;
     }
     // A last backslash would escape the closing quote.
-    stored.extend(is_escaped.then_some('\\'));
+    if is_escaped {
+        stored.push('\\');
+    }
     stored
 }

@@ -1,9 +1,30 @@
-//! From a chart to one expression, by removing its states one by one.
+//! State elimination (Brzozowski and McCluskey 1963): from a chart to one regular expression.
+//!
+//! The chart becomes a generalised automaton (GNFA), whose arcs carry expressions. Its states are
+//! then removed one by one, until a single arc is left from the source to the sink:
+//!
+//! ```text
+//! p -a-> q -c-> r,  q -b-> q      becomes      p -(a b* c)-> r
+//! ```
+//!
+//! The order decides how long the result is. The next state is always the one whose removal adds
+//! the least text, the heuristic of Delgado and Morais (2004).
+//!
+//! # Guarantee
+//!
+//! The expression has exactly the chart's paths. A context, from `$[` to `$]`, is eliminated first
+//! and then stands as one term, so that its marks stay paired in the text.
+//!
+//! # Cost
+//!
+//! Removing a state makes an arc for each pair of a predecessor and a successor, so n states take
+//! O(n³) new terms. Written out they can be exponentially long, but [`Terms`] shares their parts.
+//! Past [`MAX_WORK`], the result is an error.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::take;
 
-use osnova_text::Diagnostic;
+use osnova_text::{Cause, Diagnostic};
 use rustc_hash::FxHashMap;
 
 use super::chart::{Chart, Content, Line, opens_context};
@@ -12,6 +33,7 @@ use super::written::has_weight;
 use super::{Notation, spelling};
 use crate::syntax::{END_BOX, START_BOX};
 
+/// The bound on [`Terms::work`] for one chart.
 const MAX_WORK: usize = 20_000_000;
 const MAX_CONTEXT_NESTING: usize = 50;
 const PAIRING: &str = "`$[` or `$![` needs its `$]` on every path, in the same graph or rule";
@@ -20,14 +42,16 @@ const PAIRING: &str = "`$[` or `$![` needs its `$]` on every path, in the same g
 pub(super) fn expression(chart: &Chart, names: &[String]) -> Result<(Terms, TermId), Diagnostic> {
     let mut terms = Terms::new();
     let boxes = chart.nodes.iter().map(|node| box_term(&node.content, names, &mut terms)).collect();
-    let mut reducer = Reducer { chart, terms, boxes, contexts: FxHashMap::default() };
-    let (whole, _) = reducer.level(START_BOX, 0)?;
-    Ok((reducer.terms, whole))
+    let mut eliminator = Eliminator { chart, terms, boxes, contexts: FxHashMap::default() };
+    let whole = eliminator.paths_after(START_BOX, 0)?.term;
+    Ok((eliminator.terms, whole))
 }
 
+/// The expression for what one node reads and writes.
 fn box_term(content: &Content, names: &[String], terms: &mut Terms) -> TermId {
     let item = |text: &str, output: &str| {
-        let (is_bare, is_pinned) = (output.is_empty(), has_weight(output));
+        let is_bare = output.is_empty();
+        let is_pinned = has_weight(output);
         Term::Item(Item { text: spelling::with_output(text, output), is_bare, is_pinned })
     };
     let (lines, output, turns) = match content {
@@ -58,29 +82,37 @@ fn box_term(content: &Content, names: &[String], terms: &mut Terms) -> TermId {
     turns.map_or(once, |turns| terms.add(Term::Repeat(once, turns)))
 }
 
-/// An expression, and the nodes that come after it.
-type Unit = (TermId, Vec<usize>);
-
-struct Reducer<'a> {
-    chart: &'a Chart,
-    terms: Terms,
-    boxes: Vec<TermId>,
-    /// By the node that opens them.
-    contexts: FxHashMap<usize, Unit>,
+/// A part of the chart that stands as one term: a box, a context, or the whole.
+#[derive(Clone)]
+struct Fragment {
+    term: TermId,
+    /// The nodes that come after it.
+    successors: Vec<usize>,
 }
 
-impl Reducer<'_> {
+struct Eliminator<'a> {
+    chart: &'a Chart,
+    terms: Terms,
+    /// The term of each node.
+    boxes: Vec<TermId>,
+    /// The contexts that are done, by the node that opens each.
+    contexts: FxHashMap<usize, Fragment>,
+}
+
+impl Eliminator<'_> {
     /// The paths after `first`, up to the end of the chart or of the context that `first` opens.
-    fn level(&mut self, first: usize, depth: usize) -> Result<Unit, Diagnostic> {
+    fn paths_after(&mut self, first: usize, depth: usize) -> Result<Fragment, Diagnostic> {
         let nodes = &self.chart.nodes;
-        let (mut automaton, mut exits) = (Automaton::new(), BTreeSet::new());
+        let mut automaton = Gnfa::new();
+        let mut exits = BTreeSet::new();
         let mut entries = FxHashMap::default();
-        // Boxes with the same followers end in one state, so that what follows is written once.
-        let (mut forks, mut pending) = (FxHashMap::default(), Vec::new());
-        let mut fork = |followers: Vec<usize>, automaton: &mut Automaton, pending: &mut Vec<_>| {
-            *forks.entry(followers).or_insert_with_key(|followers| {
+        // Boxes with the same successors end in one state, so that what follows is written once.
+        let mut forks = FxHashMap::default();
+        let mut pending = Vec::new();
+        let mut fork = |successors: Vec<usize>, automaton: &mut Gnfa, pending: &mut Vec<_>| {
+            *forks.entry(successors).or_insert_with_key(|successors| {
                 let state = automaton.add_state();
-                pending.extend(followers.iter().map(|&next| (state, next)));
+                pending.extend(successors.iter().map(|&next| (state, next)));
                 state
             })
         };
@@ -99,9 +131,9 @@ impl Reducer<'_> {
                     SINK
                 }
                 None => {
-                    let (term, followers) = self.unit(node, depth)?;
+                    let Fragment { term, successors } = self.fragment(node, depth)?;
                     let entry = automaton.add_state();
-                    let exit = fork(followers, &mut automaton, &mut pending);
+                    let exit = fork(successors, &mut automaton, &mut pending);
                     automaton.link(entry, term, exit, &self.terms);
                     entries.insert(node, entry);
                     entry
@@ -109,27 +141,33 @@ impl Reducer<'_> {
             };
             automaton.link(state, EMPTY, target, &self.terms);
         }
-        let paths = automaton.reduce(&mut self.terms).ok_or_else(|| {
+        let paths = automaton.into_expression(&mut self.terms).ok_or_else(|| {
             let hint = "keep it as a graph, or move parts of it to subgraphs";
-            self.chart.site.error("this is too tangled to be written as rule text", hint)
+            self.chart
+                .site
+                .error("this is too tangled to be written as rule text", hint)
+                .caused_by(Cause::Limit)
         })?;
-        Ok((paths, exits.into_iter().collect()))
+        Ok(Fragment { term: paths, successors: exits.into_iter().collect() })
     }
 
     /// The box at `node`, or the whole context that it opens.
-    fn unit(&mut self, node: usize, depth: usize) -> Result<Unit, Diagnostic> {
+    fn fragment(&mut self, node: usize, depth: usize) -> Result<Fragment, Diagnostic> {
         let chart = self.chart;
         let Some(mark) = chart.nodes[node].content.mark().filter(|mark| opens_context(mark)) else {
-            return Ok((self.boxes[node], chart.nodes[node].targets.clone()));
+            return Ok(Fragment {
+                term: self.boxes[node],
+                successors: chart.nodes[node].targets.clone(),
+            });
         };
         if !self.contexts.contains_key(&node) {
             if depth == MAX_CONTEXT_NESTING {
                 let message = format!("contexts nest more than {MAX_CONTEXT_NESTING} deep here");
-                return Err(chart.nodes[node].site.error(message, PAIRING));
+                return Err(chart.nodes[node].site.error(message, PAIRING).caused_by(Cause::Limit));
             }
-            let (interior, exits) = self.level(node, depth + 1)?;
+            let Fragment { term: interior, successors } = self.paths_after(node, depth + 1)?;
             let context = self.terms.add(Term::Context(mark.to_owned(), interior));
-            self.contexts.insert(node, (context, exits));
+            self.contexts.insert(node, Fragment { term: context, successors });
         }
         Ok(self.contexts[&node].clone())
     }
@@ -142,11 +180,12 @@ impl Reducer<'_> {
 const SOURCE: usize = 0;
 const SINK: usize = 1;
 
+/// A state of the GNFA. The three sizes are the sums of [`Terms::size`] over its arcs of each kind.
 #[derive(Default)]
 struct State {
     /// The alternatives that lead to each other state. Their union is made only when it is needed.
     exits: BTreeMap<usize, Vec<TermId>>,
-    sources: BTreeSet<usize>,
+    predecessors: BTreeSet<usize>,
     loops: Vec<TermId>,
     size_in: u64,
     size_out: u64,
@@ -154,9 +193,11 @@ struct State {
 }
 
 impl State {
-    /// How much text its removal adds; then how much it joins, which keeps long rows balanced.
+    /// The priority of removing this state: how much text that adds, and then how much it joins,
+    /// which keeps long rows balanced. An arc that is copied k times adds its size k - 1 times.
     fn cost(&self) -> (u64, u64) {
-        let (entries, exits) = (self.sources.len() as u64, self.exits.len() as u64);
+        let entries = self.predecessors.len() as u64;
+        let exits = self.exits.len() as u64;
         let copies = [
             (self.size_in, exits),
             (self.size_out, entries),
@@ -167,9 +208,10 @@ impl State {
     }
 }
 
-struct Automaton(Vec<State>);
+/// A generalised nondeterministic finite automaton: each arc reads a regular expression.
+struct Gnfa(Vec<State>);
 
-impl Automaton {
+impl Gnfa {
     fn new() -> Self {
         Self(vec![State::default(), State::default()])
     }
@@ -187,7 +229,7 @@ impl Automaton {
         } else {
             self.0[source].exits.entry(target).or_default().push(term);
             self.0[source].size_out += size;
-            self.0[target].sources.insert(source);
+            self.0[target].predecessors.insert(source);
             self.0[target].size_in += size;
         }
     }
@@ -198,32 +240,43 @@ impl Automaton {
         let size: u64 = alternatives.iter().map(|&term| terms.size(term)).sum();
         self.0[source].size_out -= size;
         self.0[target].size_in -= size;
-        self.0[target].sources.remove(&source);
+        self.0[target].predecessors.remove(&source);
         terms.union(&alternatives)
     }
 
-    /// `None` if it takes too much work.
-    fn reduce(mut self, terms: &mut Terms) -> Option<TermId> {
+    /// Eliminates all states but [`SOURCE`] and [`SINK`], and gives the expression between those
+    /// two. Gives `None` past [`MAX_WORK`].
+    fn into_expression(mut self, terms: &mut Terms) -> Option<TermId> {
         let mut queue: BTreeSet<_> =
             (SINK + 1..self.0.len()).map(|state| (self.0[state].cost(), state)).collect();
         while let Some((_, state)) = queue.pop_first() {
-            let State { sources, exits, .. } = &self.0[state];
-            let neighbours: BTreeSet<_> =
-                sources.iter().chain(exits.keys()).copied().filter(|&other| other > SINK).collect();
-            neighbours.iter().for_each(|&other| _ = queue.remove(&(self.0[other].cost(), other)));
-            self.remove(state, terms)?;
+            let State { predecessors, exits, .. } = &self.0[state];
+            let neighbours: BTreeSet<_> = predecessors
+                .iter()
+                .chain(exits.keys())
+                .copied()
+                .filter(|&other| other > SINK)
+                .collect();
+            // The queue holds each state under its present cost. Only the neighbours' costs change,
+            // so they leave it before the removal and return after.
+            for &other in &neighbours {
+                queue.remove(&(self.0[other].cost(), other));
+            }
+            self.eliminate(state, terms)?;
             queue.extend(neighbours.into_iter().map(|other| (self.0[other].cost(), other)));
         }
         Some(self.unlink(SOURCE, SINK, terms))
     }
 
-    fn remove(&mut self, state: usize, terms: &mut Terms) -> Option<()> {
+    /// Replaces each way through `state` by an arc `entry loops* exit`, which leaves the language
+    /// between any two other states as it was. Gives `None` past [`MAX_WORK`].
+    fn eliminate(&mut self, state: usize, terms: &mut Terms) -> Option<()> {
         let turn = terms.union(&take(&mut self.0[state].loops));
         let turns = terms.star(turn);
         let targets: Vec<_> = self.0[state].exits.keys().copied().collect();
         let exits: Vec<_> =
             targets.into_iter().map(|target| (self.unlink(state, target, terms), target)).collect();
-        for source in self.0[state].sources.clone() {
+        for source in self.0[state].predecessors.clone() {
             let entry = self.unlink(source, state, terms);
             for &(exit, target) in &exits {
                 let through = terms.sequence(&[entry, turns, exit]);

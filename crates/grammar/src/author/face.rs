@@ -9,6 +9,7 @@ pub(super) const PADDING: i32 = 4;
 pub(super) const TIP_WIDTH: i32 = 10;
 pub(super) const END_RADIUS: i32 = 11;
 
+/// How a box is shown.
 pub(super) enum Face {
     End,
     Comment(Vec<String>),
@@ -81,7 +82,7 @@ impl Face {
         }
     }
 
-    /// From its left edge to where its arrows leave.
+    /// The distance from the left edge to where the arrows leave.
     pub(super) fn width(&self) -> i32 {
         match self {
             Self::End => 2 * END_RADIUS,
@@ -94,7 +95,7 @@ impl Face {
         }
     }
 
-    /// Without what is written under it.
+    /// Half the height, not counting the caption.
     pub(super) fn half_height(&self) -> i32 {
         match self {
             Self::End => END_RADIUS,
@@ -105,7 +106,7 @@ impl Face {
         }
     }
 
-    /// What is written under it.
+    /// The text under the box: its output, or the name of its variable.
     pub(super) fn caption(&self) -> &str {
         match self {
             Self::Box { output: caption, .. } | Self::Mark { name: caption, .. } => caption,
@@ -113,6 +114,7 @@ impl Face {
         }
     }
 
+    /// The room that the box and its caption take, when arrows enter it at (`x`, `y`).
     pub(super) fn bounds(&self, x: i32, y: i32) -> Bounds {
         let below = if self.caption().is_empty() { 0 } else { LINE_HEIGHT };
         let bold_width = text_width(self.caption()) * 11 / 10;
@@ -125,7 +127,8 @@ impl Face {
     }
 }
 
-/// An estimate for Times at 13 pixels, since the viewer's font is not known.
+/// The width of `text` in pixels, estimated for Times at 13 pixels, since the viewer's font is not
+/// known.
 pub(super) fn text_width(text: &str) -> i32 {
     let tenths = |c: char| match c {
         _ if is_combining_mark(c) => 0,
@@ -145,9 +148,12 @@ pub(super) fn called_name(line: &str) -> Option<String> {
     Some(escape::remove(line.trim_start().strip_prefix(':')?.trim()).into_owned())
 }
 
-/// The alternatives of a box, and its output if one is sought. Unlike the parser, it takes any text.
+/// The alternatives of a box, and its output if one is sought. Unlike the parser, it takes any
+/// text.
 pub(super) fn split(text: &str, has_output: bool) -> (Vec<&str>, Option<&str>) {
-    let (mut lines, mut start, mut at) = (Vec::new(), 0, 0);
+    let mut lines = Vec::new();
+    let mut start = 0;
+    let mut at = 0;
     while let Some(c) = text[at..].chars().next() {
         let rest = &text[at + c.len_utf8()..];
         let up_to = |close: u8| escape::find(rest, &[close]).map_or(0, |length| length + 1);

@@ -4,10 +4,9 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use osnova_fsm::{Symbol, Transducer};
-use osnova_text::{Diagnostic, Diagnostics, Severity};
+use osnova_text::{Cause, Diagnostic, Diagnostics, Severity};
 
-use super::chart::Comment;
-use super::chart::{Chart, Content};
+use super::chart::{Chart, Comment, Content};
 use super::comments;
 use super::names::Names;
 use super::written::{self, Written, WrittenNetwork, has_weight};
@@ -36,6 +35,7 @@ impl Flattened {
                 error.to_string(),
                 "give a smaller --depth, or flatten a part of the grammar",
             )
+            .caused_by(Cause::Limit)
         })?;
         if !flat.is_exact {
             diagnostics.push(site.warning(
@@ -52,7 +52,7 @@ impl Flattened {
         Ok(Self { network, transducer: flat.transducer, comments })
     }
 
-    /// As a graph named `name`.
+    /// The flattened grammar as a graph named `name`.
     pub fn to_graph(
         &self,
         name: &str,
@@ -61,7 +61,8 @@ impl Flattened {
         Ok(Drawing::from_chart(&self.chart(Notation::Graph, diagnostics)?, name, &[]))
     }
 
-    /// As the rule `Main`. It has helper rules only if one expression would be too large.
+    /// The flattened grammar as the rule `Main`, with helper rules only if one expression would be
+    /// too large.
     pub fn to_rules(&self, diagnostics: &mut Diagnostics) -> Result<String, Diagnostic> {
         let chart = self.chart(Notation::Rules, diagnostics)?;
         rule_text::write(&chart, "Main", &[], None).or_else(|_| {
@@ -74,7 +75,8 @@ impl Flattened {
         })
     }
 
-    /// As AT&T text, in which a symbol is an item or an output as a box has it.
+    /// The flattened grammar as AT&T text, in which a symbol is an item or an output as a box has
+    /// it.
     pub fn to_att(&self) -> Result<String, Diagnostic> {
         let mut outputs = self.network.outputs().zip(self.network.output_sites());
         outputs.try_for_each(|(output, site)| portable::check_output(output, site))?;
@@ -88,11 +90,14 @@ impl Flattened {
                 }
                 _ => String::new(),
             };
-            let (input, output) = (att_symbol(&input), att_symbol(self.output(arc.label.output)));
+            let input = att_symbol(&input);
+            let output = att_symbol(self.output(arc.label.output));
             _ = writeln!(text, "{}\t{}\t{input}\t{output}", source.0, arc.target.0);
         }
         let finals = self.transducer.states().filter(|&state| self.transducer.is_final(state));
-        finals.for_each(|state| _ = writeln!(text, "{}", state.0));
+        for state in finals {
+            _ = writeln!(text, "{}", state.0);
+        }
         Ok(text)
     }
 
@@ -100,6 +105,7 @@ impl Flattened {
         self.network.output(symbol).map_or("", String::as_str)
     }
 
+    /// The transducer as a chart: a junction for each state and a node for each arc, then tidied.
     fn chart(
         &self,
         notation: Notation,
@@ -115,7 +121,8 @@ impl Flattened {
         let mut arcs: Vec<_> = self.transducer.all_arcs().collect();
         arcs.sort_by_key(|(_, arc)| arc.label.output);
         for (state, arc) in arcs {
-            let (source, output) = (states[state.index()], self.output(arc.label.output));
+            let source = states[state.index()];
+            let output = self.output(arc.label.output);
             let site = self.network.site(arc.label.input).unwrap_or(&chart.site).clone();
             let last = match self.network.input(arc.label.input) {
                 Input::Leaf(Written::Atom(atom) | Written::Context(atom, _)) => {

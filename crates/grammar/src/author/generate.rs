@@ -1,4 +1,8 @@
-//! The paths of a grammar as lines of text.
+//! Generation: the paths of a grammar as lines of text, those with the fewest items first.
+//!
+//! [`ShortestFirst`] enumerates the strings of symbols. This module numbers the states of all rules
+//! in one table for it, steps over contexts, and spells each string with the spaces that a text
+//! would have. Two strings may be spelt alike, so lines are also told apart by a 128-bit hash.
 
 use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -8,33 +12,36 @@ use osnova_fsm::{Label, StateId, Transducer};
 use osnova_text::Diagnostics;
 use rustc_hash::FxHashSet;
 
-use super::shortest::{Shortest, State, Step};
+use super::shortest::{ShortestFirst, State, Step};
 use super::written::{self, Written, WrittenNetwork};
 use super::{Notation, spelling};
 use crate::{Atom, Definitions, Input};
 
+/// The most items of a path that is listed.
 const MAX_ITEMS: usize = 100_000;
-/// Paths may differ and print alike, even without end. So many are passed over, and some more
-/// for each line.
+/// How many repeated lines are passed over before giving up. Paths may differ and print alike, even
+/// without end.
 const SPARE_REPEATS: usize = 5000;
+/// How many more repeated lines are passed over for each line that was new.
 const REPEATS_PER_LINE: usize = 20;
 
 /// What becomes of a path's outputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outputs {
-    /// They are left out.
+    /// Outputs are left out.
     Ignore,
-    /// They stand in the text.
+    /// Outputs stand in the text.
     Merge,
-    /// They stand alone.
+    /// Outputs stand alone, without the text.
     Replace,
 }
 
+/// What an arc adds to the text of a line.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Piece {
     /// Reads nothing, so its output goes before a space.
     Nothing,
-    /// Empty for the output of a group.
+    /// A word or a mask. It is empty on the arc that carries the output of a group.
     Word(String),
     Space,
     NoSpace,
@@ -44,7 +51,7 @@ enum Piece {
 
 /// The distinct lines of a grammar's paths, those with the fewest items first.
 pub struct Paths {
-    search: Shortest,
+    search: ShortestFirst,
     /// What each symbol of the search reads and writes.
     symbols: IndexSet<(Piece, String)>,
     /// Digests of the lines so far, which take far less room than they do.
@@ -60,7 +67,8 @@ impl Paths {
         for rule in &network.rules {
             starts.push(starts[starts.len() - 1] + rule.transducer.state_count());
         }
-        let (mut states, mut symbols) = (Vec::new(), IndexSet::new());
+        let mut states = Vec::new();
+        let mut symbols = IndexSet::new();
         for (rule, &first) in network.rules.iter().zip(&starts) {
             for state in rule.transducer.states() {
                 let mut steps = Vec::new();
@@ -85,7 +93,7 @@ impl Paths {
                 states.push(State { steps, is_final: rule.transducer.is_final(state) });
             }
         }
-        let search = Shortest::new(states, starts[network.main]);
+        let search = ShortestFirst::new(states, starts[network.main]);
         Self { search, symbols, seen: FxHashSet::default(), repeats: 0 }
     }
 
@@ -94,35 +102,41 @@ impl Paths {
         self.search.next_length().is_some()
     }
 
+    /// Spells a string of symbols.
     fn line(&self, symbols: &[usize]) -> String {
         let pieces: Vec<_> = symbols.iter().map(|&symbol| &self.symbols[symbol]).collect();
         let is_entry = is_dictionary_entry(&pieces);
-        let (mut line, mut held) = (String::new(), String::new());
-        let (mut takes_space, mut is_in_zone) = (false, false);
+        let mut line = String::new();
+        let mut pending_output = String::new();
+        let mut takes_space = false;
+        let mut is_in_zone = false;
         for (piece, output) in pieces {
-            held.push_str(output);
+            pending_output.push_str(output);
             match piece {
                 // It waits for the word, to go after its space.
                 Piece::Word(word) if word.is_empty() => continue,
                 Piece::Word(word) => {
-                    line.extend((takes_space && !clings_left(word)).then_some(' '));
-                    line.push_str(&std::mem::take(&mut held));
+                    if takes_space && !clings_left(word) {
+                        line.push(' ');
+                    }
+                    line.push_str(&std::mem::take(&mut pending_output));
                     line.push_str(&spelling::escaped(word, |c| is_entry && r"\,=".contains(c)));
                     takes_space = !is_in_zone && !clings_right(word);
                 }
                 Piece::Space => {
-                    line.push_str(&(std::mem::take(&mut held) + " "));
+                    line.push_str(&(std::mem::take(&mut pending_output) + " "));
                     takes_space = false;
                 }
                 Piece::NoSpace => takes_space = false,
                 Piece::Zone(begins) => {
-                    (is_in_zone, takes_space) = (*begins, takes_space || !begins)
+                    is_in_zone = *begins;
+                    takes_space |= !begins;
                 }
                 Piece::Nothing => {}
             }
-            line.push_str(&std::mem::take(&mut held));
+            line.push_str(&std::mem::take(&mut pending_output));
         }
-        line + &held
+        line + &pending_output
     }
 }
 
@@ -135,7 +149,8 @@ impl Iterator for Paths {
         {
             let symbols = self.search.next()?;
             let line = self.line(&symbols);
-            if !line.is_empty() && self.seen.insert(digest(&line)) {
+            let is_new = !line.is_empty() && self.seen.insert(digest(&line));
+            if is_new {
                 return Some(line);
             }
             self.repeats += 1;
@@ -207,10 +222,14 @@ fn after_context(
     rule: &Transducer,
     inside: StateId,
 ) -> BTreeSet<StateId> {
-    let (mut seen, mut pending) = (FxHashSet::default(), vec![(inside, 0usize)]);
+    let mut seen = FxHashSet::default();
+    let mut pending = vec![(inside, 0usize)];
     let mut exits = BTreeSet::new();
     while let Some((state, depth)) = pending.pop() {
-        for arc in if seen.insert(state) { rule.arcs(state) } else { &[] } {
+        if !seen.insert(state) {
+            continue;
+        }
+        for arc in rule.arcs(state) {
             match network.input(arc.label.input) {
                 Input::Leaf(Written::Context(..)) => pending.push((arc.target, depth + 1)),
                 input if mark(input) != Some("$]") => pending.push((arc.target, depth)),

@@ -1,4 +1,15 @@
 //! Finding a box for the output of a group or a call, which goes after the skipped space.
+//!
+//! A graph has no groups, and `<E>/x` writes before the space. So the output is pushed forward onto
+//! the words that can come first, as outputs are pushed along the arcs of a transducer:
+//!
+//! ```text
+//! (a | b c)/x      a/x | b/x c
+//! ```
+//!
+//! Those words are copied, since other paths may reach them without the output. Where no word comes
+//! first, a graph has to read the space itself, and there is a warning if that may change its
+//! matches.
 
 use std::collections::BTreeSet;
 
@@ -10,8 +21,14 @@ use super::chart::{Chart, Content, Line, Node};
 use crate::Atom;
 use crate::syntax::{END_BOX, START_BOX};
 
-/// A chart, a node, and whether a path is in morphological mode there.
-type Visit = (usize, usize, bool);
+/// A node that some path reaches, and the mode in which it does.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Visit {
+    chart: usize,
+    node: usize,
+    /// Whether the path is in morphological mode, where no space is skipped.
+    is_in_zone: bool,
+}
 
 /// Moves each group's output to the words that follow it. Where something else follows, a graph
 /// reads the space with `" "+#` and then writes; rule text keeps the group.
@@ -33,12 +50,14 @@ pub(super) fn place(
                 continue;
             }
             let Node { content, site, rank, .. } = charts[index].nodes[node].clone();
-            let is_in_zone = visits.contains(&(index, node, true));
-            if is_in_zone && !visits.contains(&(index, node, false)) {
+            let is_reached =
+                |is_in_zone| visits.contains(&Visit { chart: index, node, is_in_zone });
+            let is_in_zone = is_reached(true);
+            if is_in_zone && !is_reached(false) {
                 charts[index].nodes[node].content = Content::writing(content.output());
                 continue;
             }
-            let others = move_to_words(&mut charts[index], node);
+            let others = push_to_words(&mut charts[index], node);
             if others.is_empty() {
                 continue;
             }
@@ -61,30 +80,35 @@ pub(super) fn place(
                     chart.append(gap, Content::writing(content.output()), site)
                 }
             };
-            (chart.nodes[writer].targets, chart.nodes[writer].rank) = (others, rank);
+            chart.nodes[writer].targets = others;
+            chart.nodes[writer].rank = rank;
         }
     }
-    charts.iter_mut().for_each(Chart::tidy);
+    for chart in charts {
+        chart.tidy();
+    }
 }
 
-/// Makes `writer` a junction before copies of the words after it, and gives its other followers.
-fn move_to_words(chart: &mut Chart, writer: usize) -> Vec<usize> {
+/// Makes `writer` a junction before copies of the words after it, and gives its other successors.
+fn push_to_words(chart: &mut Chart, writer: usize) -> Vec<usize> {
     let content = std::mem::replace(&mut chart.nodes[writer].content, Content::writing(""));
-    let (first, rank) = (content.output(), chart.nodes[writer].rank);
+    let first = content.output();
+    let rank = chart.nodes[writer].rank;
     let mut pending = chart.nodes[writer].targets.clone();
-    let mut followers = BTreeSet::new();
+    let mut successors = BTreeSet::new();
     let is_passed =
         |chart: &Chart, node: usize| node != END_BOX && chart.nodes[node].content.is_junction();
     while let Some(node) = pending.pop() {
-        if followers.insert(node) && is_passed(chart, node) {
+        let is_new = successors.insert(node);
+        if is_new && is_passed(chart, node) {
             pending.extend(&chart.nodes[node].targets);
         }
     }
-    followers.retain(|&node| !is_passed(chart, node));
+    successors.retain(|&node| !is_passed(chart, node));
     chart.nodes[writer].targets.clear();
     let mut others = Vec::new();
-    for follower in followers {
-        let mut copy = Node { rank, ..chart.nodes[follower].clone() };
+    for successor in successors {
+        let mut copy = Node { rank, ..chart.nodes[successor].clone() };
         match &mut copy.content {
             // A `$` in the first of two outputs could pair up with one in the second.
             Content::Lines { lines, output, turns: None }
@@ -95,7 +119,7 @@ fn move_to_words(chart: &mut Chart, writer: usize) -> Vec<usize> {
                 chart.link(writer, chart.nodes.len());
                 chart.nodes.push(copy);
             }
-            _ => others.push(follower),
+            _ => others.push(successor),
         }
     }
     others
@@ -136,23 +160,32 @@ fn words_follow(charts: &[Chart], chart: usize, nodes: &[usize]) -> bool {
                 false
             }
         };
-        pending.extend(node.targets.iter().filter(|_| goes_on).map(|&next| (chart, next)));
+        if goes_on {
+            pending.extend(node.targets.iter().map(|&next| (chart, next)));
+        }
     }
     true
 }
 
+/// Every node that a path from the chart `main` reaches, once for each mode in which it does.
 fn visits(charts: &[Chart], main: usize) -> FxHashSet<Visit> {
-    let (mut visits, mut pending) = (FxHashSet::default(), vec![(main, START_BOX, false)]);
-    while let Some(visit @ (chart, index, was_in_zone)) = pending.pop() {
-        if visits.insert(visit) {
-            let node = &charts[chart].nodes[index];
-            let is_in_zone = match node.content.mark() {
-                Some("$<") => true,
-                Some("$>") => false,
-                _ => was_in_zone,
-            };
-            pending.extend(node.targets.iter().map(|&next| (chart, next, is_in_zone)));
-            pending.extend(node.content.callees().map(|callee| (callee, START_BOX, is_in_zone)));
+    let mut visits = FxHashSet::default();
+    let mut pending = vec![Visit { chart: main, node: START_BOX, is_in_zone: false }];
+    while let Some(visit) = pending.pop() {
+        if !visits.insert(visit) {
+            continue;
+        }
+        let node = &charts[visit.chart].nodes[visit.node];
+        let is_in_zone = match node.content.mark() {
+            Some("$<") => true,
+            Some("$>") => false,
+            _ => visit.is_in_zone,
+        };
+        for &next in &node.targets {
+            pending.push(Visit { chart: visit.chart, node: next, is_in_zone });
+        }
+        for callee in node.content.callees() {
+            pending.push(Visit { chart: callee, node: START_BOX, is_in_zone });
         }
     }
     visits

@@ -1,4 +1,20 @@
-//! Placing the boxes of a graph in columns, from left to right.
+//! Layered graph drawing, a simple form of the method of Sugiyama, Tagawa and Toda (1981).
+//!
+//! 1. **Cycle removal.** A depth-first search finds the back edges, which the next step ignores.
+//! 2. **Longest-path layering.** A box's column is the length of the longest way to it from the
+//!    start.
+//! 3. **Coordinate assignment.** Column by column, each box goes level with its highest
+//!    predecessor, or as little lower as there is room. An arrow that spans columns keeps a lane
+//!    free, in place of the method's dummy nodes.
+//!
+//! # Guarantee
+//!
+//! No two boxes overlap. Among the boxes that the start reaches, every arrow but a back edge or one
+//! out of the end box points to the right. Crossings are not minimised.
+//!
+//! # Cost
+//!
+//! Layering is linear in boxes and arrows. Placing sorts each column, and scans the open lanes.
 
 use std::collections::BTreeMap;
 
@@ -28,12 +44,16 @@ impl Drawing {
         }
         let mut members = BTreeMap::<usize, Vec<usize>>::new();
         for (index, column) in columns.iter().enumerate() {
-            column.iter().for_each(|&column| members.entry(column).or_default().push(index));
+            if let Some(column) = *column {
+                members.entry(column).or_default().push(index);
+            }
         }
         self.place(&faces, &columns, members);
         let placed = || (0..faces.len()).filter(|&index| columns[index].is_some());
         let highest = placed().map(|index| self.boxes[index].y - faces[index].half_height()).min();
-        placed().for_each(|index| self.boxes[index].y += top + ROW_GAP - highest.unwrap_or(0));
+        for index in placed() {
+            self.boxes[index].y += top + ROW_GAP - highest.unwrap_or(0);
+        }
     }
 
     /// The column of each box that the start leads to: the length of the longest way there.
@@ -41,58 +61,70 @@ impl Drawing {
         let mut arrows = DiGraphMap::<usize, ()>::new();
         arrows.add_node(START_BOX);
         for (index, drawn) in self.boxes.iter().enumerate() {
-            // The search takes the last arrow first, and rings should be entered as they are read.
+            // The search takes the last arrow first, and cycles should be entered as they are read.
             arrows.extend(drawn.targets.iter().rev().map(|&target| (index, target)));
         }
         let mut search = DfsPostOrder::new(&arrows, START_BOX);
-        let order: Vec<_> = std::iter::from_fn(|| search.next(&arrows)).collect();
-        let (mut columns, mut least) = (vec![None; self.boxes.len()], vec![0; self.boxes.len()]);
-        // In this order, only an arrow that closes a ring leads to a box that has its column.
-        for &index in order.iter().rev().filter(|&&index| index != END_BOX) {
-            columns[index] = Some(least[index]);
+        let postorder: Vec<_> = std::iter::from_fn(|| search.next(&arrows)).collect();
+        let mut columns = vec![None; self.boxes.len()];
+        let mut min_column = vec![0; self.boxes.len()];
+        // Reverse postorder is a topological order of the graph without its back edges. So a box's
+        // column is final when its turn comes, and a back edge only meets a box that has had its
+        // turn.
+        for &index in postorder.iter().rev().filter(|&&index| index != END_BOX) {
+            columns[index] = Some(min_column[index]);
             for &target in &self.boxes[index].targets {
-                least[target] = least[target].max(least[index] + 1);
+                min_column[target] = min_column[target].max(min_column[index] + 1);
             }
         }
         columns[END_BOX] = columns.iter().flatten().max().map(|last| last + 1);
         columns
     }
 
-    /// A box stands level with the highest one before it, or as little lower as there is room.
+    /// Assigns coordinates. A box stands level with its highest predecessor, or as little lower as
+    /// there is room.
     fn place(
         &mut self,
         faces: &[Face],
         columns: &[Option<usize>],
         members: BTreeMap<usize, Vec<usize>>,
     ) {
-        let mut wishes = vec![None::<i32>; faces.len()];
+        let mut preferred_y = vec![None::<i32>; faces.len()];
         // The heights that long arrows keep free, each with the column where its arrow ends.
         let mut lanes = BTreeMap::<i32, usize>::new();
         let mut x = MARGIN;
         for (column, mut members) in members {
             lanes.retain(|_, end| *end > column);
-            members.sort_by_key(|&index| wishes[index]);
-            let (mut floor, mut right) = (i32::MIN, x);
+            members.sort_by_key(|&index| preferred_y[index]);
+            // `floor` is the bottom of the last box in this column. Boxes only move down, so none
+            // overlap.
+            let mut floor = i32::MIN;
+            let mut right = x;
             for &index in &members {
                 let extent = faces[index].bounds(x, 0);
-                let (above, below) = (ROW_GAP - extent.top, extent.bottom + ROW_GAP / 2);
-                let mut y = wishes[index].unwrap_or(0).max(floor.saturating_add(above));
+                let above = ROW_GAP - extent.top;
+                let below = extent.bottom + ROW_GAP / 2;
+                let mut y = preferred_y[index].unwrap_or(0).max(floor.saturating_add(above));
                 while let Some((lane, _)) = lanes.range(y - above + 1..y + below).next_back() {
                     y = lane + above;
                 }
                 (self.boxes[index].x, self.boxes[index].y) = (x, y);
-                (floor, right) = (y + extent.bottom, right.max(extent.right));
+                floor = y + extent.bottom;
+                right = right.max(extent.right);
             }
-            let mut steepest = 0;
+            let mut max_out_degree = 0;
             for drawn in members.iter().map(|&index| &self.boxes[index]) {
                 for &target in &drawn.targets {
-                    wishes[target] = Some(wishes[target].map_or(drawn.y, |y| y.min(drawn.y)));
+                    preferred_y[target] =
+                        Some(preferred_y[target].map_or(drawn.y, |y| y.min(drawn.y)));
                 }
                 let ends = drawn.targets.iter().filter_map(|&target| columns[target]);
-                lanes.extend(ends.max().map(|end| (drawn.y, end)));
-                steepest = steepest.max(drawn.targets.len() as i32);
+                if let Some(end) = ends.max() {
+                    lanes.insert(drawn.y, end);
+                }
+                max_out_degree = max_out_degree.max(drawn.targets.len() as i32);
             }
-            x = right + COLUMN_GAP + 4 * steepest.min(15);
+            x = right + COLUMN_GAP + 4 * max_out_degree.min(15);
         }
     }
 }

@@ -1,7 +1,16 @@
 //! Tools for a grammar's author: other notations, pictures, and lists of paths.
 //!
-//! Every notation is first brought to a chart, whose nodes hold what a Unitex box may. A chart
-//! becomes a [`Drawing`] by layout, and rule text by state elimination.
+//! Conversion goes through one intermediate representation, the chart, whose nodes hold what a
+//! Unitex box may:
+//!
+//! ```text
+//!                                       +-- layout ----> Drawing -- picture --> SVG
+//! syntax tree -- unfold, tidy --> chart +
+//!                                       +-- eliminate -> expression -- rule_text --> rules
+//! ```
+//!
+//! [`Flattened`] and [`Paths`] start from a compiled network instead, whose arcs keep their
+//! spelling.
 
 mod arrows;
 mod chart;

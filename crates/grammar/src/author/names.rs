@@ -11,7 +11,7 @@ const MAX_CHARACTERS: usize = 56;
 pub(super) struct Names(FxHashSet<String>);
 
 impl Names {
-    /// Whether `name` was still free.
+    /// Takes `name`, and tells whether it was still free.
     pub(super) fn reserve(&mut self, name: &str) -> bool {
         self.0.insert(composed(name).to_uppercase().to_lowercase())
     }
@@ -20,12 +20,16 @@ impl Names {
     pub(super) fn fresh(&mut self, wish: &str) -> String {
         let safe = |c: char| if c.is_alphanumeric() || c == '-' { c } else { '_' };
         let stem: String = composed(wish).chars().take(MAX_CHARACTERS).map(safe).collect();
-        let (mut name, mut number) = (stem.clone(), 1);
-        while name.is_empty() || is_windows_device(&name) || !self.reserve(&name) {
+        let mut name = stem.clone();
+        let mut number = 1;
+        loop {
+            let is_reserved = !name.is_empty() && !is_windows_device(&name) && self.reserve(&name);
+            if is_reserved {
+                return name;
+            }
             number += 1;
             name = format!("{stem}_{number}");
         }
-        name
     }
 }
 

@@ -10,19 +10,19 @@ const MAX_ROUTED_BOXES: usize = 400;
 
 /// What there is to see of a [`Drawing`].
 pub struct Picture {
-    /// One for each box.
+    /// A figure for each box of the drawing, in the same order.
     pub boxes: Vec<Figure>,
-    /// Each with the box that it leaves and the one that it enters.
+    /// Each arrow: the box that it leaves, the box that it enters, and its shape.
     pub arrows: Vec<(usize, usize, Shape)>,
-    /// The room that all of it takes.
+    /// The room that the boxes and arrows take.
     pub bounds: Bounds,
 }
 
 /// What there is to see of a box.
 pub struct Figure {
-    /// From the back to the front.
+    /// The shapes of the box, from the back to the front.
     pub shapes: Vec<Shape>,
-    /// The room that they take.
+    /// The room that the shapes take.
     pub bounds: Bounds,
     /// How far to the right its arrows leave.
     pub exit: i32,
@@ -30,9 +30,9 @@ pub struct Figure {
 
 /// An SVG element.
 pub struct Shape {
-    /// Its name.
+    /// The name of the element, such as `rect`.
     pub element: &'static str,
-    /// `class` comes first.
+    /// The names and values of the attributes. `class` comes first.
     pub attributes: Vec<(&'static str, String)>,
     /// The content of a `text`.
     pub text: String,
@@ -65,7 +65,7 @@ impl Shape {
 }
 
 impl Drawing {
-    /// Its shapes, with arrows that go round boxes.
+    /// The shapes that show this graph, with arrows that go round boxes.
     pub fn picture(&self) -> Picture {
         let figure = |(drawn, face): (&super::DrawnBox, Face)| Figure {
             shapes: shapes(&face, drawn.x, drawn.y),
@@ -75,28 +75,35 @@ impl Drawing {
         let mut boxes = Vec::from_iter(self.boxes.iter().zip(self.faces()).map(figure));
         let (x, y) = (self.boxes[START_BOX].x, self.boxes[START_BOX].y);
         boxes[START_BOX].shapes.push(Shape::path("arrow", format!("M{} {y}H{x}", x - START_ARROW)));
-        let (mut all, mut routes) = (boxes[START_BOX].bounds, Vec::new());
+        let mut all = boxes[START_BOX].bounds;
+        let mut routes = Vec::new();
         for (source, drawn) in self.boxes.iter().enumerate() {
             for &target in &drawn.targets {
                 let routed = if boxes.len() <= MAX_ROUTED_BOXES { 0..boxes.len() } else { 0..0 };
                 let others = routed.filter(|&other| other != source && other != target);
                 let others = Vec::from_iter(others.map(|other| boxes[other].bounds));
-                let (from, to) = ((boxes[source].exit, drawn.y), &self.boxes[target]);
+                let from = (boxes[source].exit, drawn.y);
+                let to = &self.boxes[target];
                 let ends = [boxes[source].bounds, boxes[target].bounds];
-                let (course, lane) = arrows::route(from, (to.x, to.y), ends, &others);
-                (all.top, all.bottom) = (all.top.min(lane), all.bottom.max(lane));
-                routes.push((source, target, Shape::path("arrow", course)));
+                let arrows::Route { path, lane } = arrows::route(from, (to.x, to.y), ends, &others);
+                all.top = all.top.min(lane);
+                all.bottom = all.bottom.max(lane);
+                routes.push((source, target, Shape::path("arrow", path)));
             }
             let bounds = boxes[source].bounds;
-            (all.left, all.right) = (all.left.min(bounds.left), all.right.max(bounds.right));
-            (all.top, all.bottom) = (all.top.min(bounds.top), all.bottom.max(bounds.bottom));
+            all.left = all.left.min(bounds.left);
+            all.right = all.right.max(bounds.right);
+            all.top = all.top.min(bounds.top);
+            all.bottom = all.bottom.max(bounds.bottom);
         }
         Picture { boxes, arrows: routes, bounds: Bounds { left: all.left - START_ARROW, ..all } }
     }
 }
 
 fn shapes(face: &Face, x: i32, y: i32) -> Vec<Shape> {
-    let (width, half, mut shapes) = (face.width(), face.half_height(), Vec::new());
+    let width = face.width();
+    let half = face.half_height();
+    let mut shapes = Vec::new();
     let under = y + half + LINE_HEIGHT - 3;
     match face {
         Face::End => {
@@ -120,12 +127,15 @@ fn shapes(face: &Face, x: i32, y: i32) -> Vec<Shape> {
             }
             for (FaceLine { text, is_call }, row) in lines.iter().zip(0..) {
                 let top = y - half + 2 + row * LINE_HEIGHT;
-                shapes.extend(
-                    is_call.then(|| Shape::rectangle("call", x + 2, top, body - 4, LINE_HEIGHT)),
-                );
+                if *is_call {
+                    shapes.push(Shape::rectangle("call", x + 2, top, body - 4, LINE_HEIGHT));
+                }
                 shapes.push(Shape::text("line", x + PADDING, top + LINE_HEIGHT - 4, text));
             }
-            let (base, top, bottom, tip) = (x + body, y - half, y + half, x + width);
+            let base = x + body;
+            let top = y - half;
+            let bottom = y + half;
+            let tip = x + width;
             shapes.push(Shape::path("tip", format!("M{base} {top}L{tip} {y}L{base} {bottom}Z")));
             shapes.push(Shape::text("output", x, under, output));
         }

@@ -18,6 +18,7 @@ pub(super) fn adapt(chart: &mut Chart, notation: Notation) -> Result<(), Diagnos
     chart.nodes.iter().try_for_each(|node| check(node, notation))
 }
 
+/// Refuses an output with a line end, which no notation can hold.
 pub(super) fn check_output(output: &str, site: &Site) -> Result<(), Diagnostic> {
     if output.contains('\n') {
         return Err(
@@ -46,7 +47,8 @@ fn check(Node { content, site, .. }: &Node, notation: Notation) -> Result<(), Di
     }
 }
 
-/// Unitex refuses an arrow from a box with a count to itself.
+/// Puts a junction into each arrow from a box with a count to itself, since Unitex refuses such an
+/// arrow.
 fn lengthen_counted_loops(chart: &mut Chart) {
     for index in 0..chart.nodes.len() {
         let Node { content, targets, .. } = &chart.nodes[index];
@@ -60,7 +62,11 @@ fn lengthen_counted_loops(chart: &mut Chart) {
     }
 }
 
-/// `$(a` becomes `$a(`, and `$)` gets the name of the variable that it closes.
+/// Rewrites `$(a` as `$a(`, and gives each `$)` the name of the variable that it closes.
+///
+/// This is a forward data-flow analysis whose value at a node is the stack of open variables. All
+/// paths to a node must bring the same stack, as in a bytecode verifier, so each node is expanded
+/// only once.
 fn respell_nooj_variables(chart: &mut Chart) -> Result<(), Diagnostic> {
     for node in &mut chart.nodes {
         if let Some(name) = node.content.mark().and_then(|mark| mark.strip_prefix("$(")) {
@@ -71,14 +77,16 @@ fn respell_nooj_variables(chart: &mut Chart) -> Result<(), Diagnostic> {
         return Ok(());
     }
     let mut open_at = FxHashMap::<usize, Vec<String>>::default();
-    let (mut pending, mut closers) = (vec![(START_BOX, Vec::new())], Vec::new());
+    let mut pending = vec![(START_BOX, Vec::new())];
+    let mut closers = Vec::new();
     let unclear = |site: &Site| {
         let hint = "write `$name(` and `$name)`, since a graph names the variable in both";
         site.error("it is not clear which variable `$)` closes", hint)
     };
     while let Some((index, mut open)) = pending.pop() {
         let node = &chart.nodes[index];
-        match open_at.insert(index, open.clone()) {
+        let earlier = open_at.insert(index, open.clone());
+        match earlier {
             Some(known) if known == open => continue,
             Some(_) => return Err(unclear(&node.site)),
             None => {}

@@ -1,9 +1,16 @@
 //! Writing a chart as a rule, with further rules for its large shared parts.
+//!
+//! State elimination gives an expression as a DAG, which printed as a tree can be exponentially
+//! longer. So this is common subexpression elimination: a part that is large and used twice, or
+//! that nests deeply, is written once as a rule of its own, and called. A *pinned* part, such as
+//! one with a weight, would change its meaning there, and stays.
+//!
+//! Choosing the parts takes two passes over the DAG. Lines are then filled greedily.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use osnova_text::Diagnostic;
+use osnova_text::{Cause, Diagnostic};
 
 use super::chart::Chart;
 use super::names::Names;
@@ -15,7 +22,9 @@ use crate::syntax::START_BOX;
 const SHARED_ITEMS: usize = 12;
 /// A part gets a rule at this depth, well short of the parser's limit.
 const DEEP: usize = 40;
+/// The deepest nesting that is written, just short of what the parser reads.
 const MAX_DEPTH: usize = 190;
+/// The most items that are written for one chart.
 const MAX_ITEMS: usize = 1_000_000;
 const LINE_WIDTH: usize = 100;
 /// Stands where a line may break, since no item holds it.
@@ -38,7 +47,10 @@ pub(super) fn write(
     let (terms, whole) = eliminate::expression(chart, callees)?;
     let parts = parts_to_name(&terms, whole, part_names.is_some()).ok_or_else(|| {
         let hint = "weights and `$<` cannot leave their rule; move parts with them to subgraphs";
-        chart.site.error("this is too tangled to be written as rule text", hint)
+        chart
+            .site
+            .error("this is too tangled to be written as rule text", hint)
+            .caused_by(Cause::Limit)
     })?;
     let mut writer = Writer { terms: &terms, names: BTreeMap::new() };
     if let Some(names) = part_names {
@@ -46,10 +58,13 @@ pub(super) fn write(
         writer.names.extend(numbered.map(|(&part, n)| (part, names.fresh(&format!("{name}_{n}")))));
     }
     writer.rule(name, whole, &mut text);
-    writer.names.iter().rev().for_each(|(&part, name)| writer.rule(name, part, &mut text));
+    for (&part, name) in writer.names.iter().rev() {
+        writer.rule(name, part, &mut text);
+    }
     Ok(text)
 }
 
+/// The size of a term as it will be written, where a named part counts as one item.
 #[derive(Clone, Copy, Default)]
 struct Extent {
     items: usize,
@@ -57,16 +72,23 @@ struct Extent {
     is_pinned: bool,
 }
 
-/// `None` if the text would be too long or too deep even so.
+/// The parts of `whole` that get rules of their own. `None` if the text is too long or too deep
+/// even so.
 fn parts_to_name(terms: &Terms, whole: TermId, may_name: bool) -> Option<Vec<TermId>> {
+    // A term's number is above those of its parts. So counting down meets every user of a term
+    // before the term, and counting up meets every part first.
     let mut uses = vec![0usize; whole + 1];
     uses[whole] = 1;
     for id in (0..=whole).rev() {
         if uses[id] > 0 {
-            terms.get(id).parts().iter().for_each(|&part| uses[part] += 1);
+            for &part in terms.get(id).parts() {
+                uses[part] += 1;
+            }
         }
     }
-    let (mut extents, mut named, mut total) = (vec![Extent::default(); whole + 1], Vec::new(), 0);
+    let mut extents = vec![Extent::default(); whole + 1];
+    let mut named = Vec::new();
+    let mut total = 0;
     for id in (0..=whole).filter(|&id| uses[id] > 0) {
         let term = terms.get(id);
         let is_pinned = matches!(term, Term::Item(item) if item.is_pinned);
@@ -123,6 +145,7 @@ impl Writer<'_> {
         out.push_str(" ;\n");
     }
 
+    /// The text of the term `id` itself, even if it has a name.
     fn body(&self, id: TermId) -> String {
         match self.terms.get(id) {
             _ if id == EMPTY => "<E>".to_owned(),
@@ -137,6 +160,7 @@ impl Writer<'_> {
         }
     }
 
+    /// The text of the term `id` inside another: a call if it has a name.
     fn part(&self, id: TermId) -> String {
         self.names.get(&id).map_or_else(|| self.body(id), |name| format!(":{name}"))
     }
@@ -145,6 +169,7 @@ impl Writer<'_> {
         parts.iter().map(|&part| self.part(part)).collect::<Vec<_>>().join(separator)
     }
 
+    /// The text of the term `id` before `*` or a count, in brackets where it needs them.
     fn operand(&self, id: TermId) -> String {
         match self.terms.get(id) {
             Term::Item(item) if item.is_bare => self.part(id),

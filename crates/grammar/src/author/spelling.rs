@@ -102,8 +102,16 @@ fn quoted(text: &str) -> String {
     format!("\"{}\"", escaped(text, |c| matches!(c, '"' | '\\')))
 }
 
+/// `text` with a backslash before each character that `is_special`.
 pub(super) fn escaped(text: &str, is_special: impl Fn(char) -> bool) -> String {
-    text.chars().flat_map(|c| is_special(c).then_some('\\').into_iter().chain([c])).collect()
+    let mut escaped = String::new();
+    for c in text.chars() {
+        if is_special(c) {
+            escaped.push('\\');
+        }
+        escaped.push(c);
+    }
+    escaped
 }
 
 pub(super) fn is_unitex_mark(text: &str) -> bool {

@@ -17,14 +17,18 @@ const STYLE: &str = "text{font:13px 'Times New Roman','Liberation Serif',Times,s
 
 /// One SVG document with all of `drawings`, one below the other.
 pub fn svg(drawings: &[Drawing]) -> String {
-    let (mut body, mut width, mut height) = (String::new(), 0, 0i64);
+    let mut body = String::new();
+    let mut width = 0;
+    let mut height = 0i64;
     for drawing in drawings {
         let (picture, Bounds { left, top, right, bottom }) = framed(drawing);
         let (x, y) = (MARGIN - left, height + i64::from(MARGIN - top));
         _ = writeln!(body, "<g class=\"graph\" transform=\"translate({x} {y})\">\n{picture}</g>");
-        (width, height) = (width.max(right - left), height + i64::from(bottom - top + MARGIN));
+        width = width.max(right - left);
+        height += i64::from(bottom - top + MARGIN);
     }
-    let (width, height) = (width + 2 * MARGIN, height + i64::from(MARGIN));
+    let width = width + 2 * MARGIN;
+    let height = height + i64::from(MARGIN);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" xml:space=\"preserve\">\n<style>{STYLE}</style>\n\
@@ -35,25 +39,28 @@ pub fn svg(drawings: &[Drawing]) -> String {
 /// The elements of one graph, and its frame.
 fn framed(drawing: &Drawing) -> (String, Bounds) {
     let Picture { boxes, arrows, bounds } = drawing.picture();
-    let (left, top) = (bounds.left - MARGIN, bounds.top - MARGIN);
+    let left = bounds.left - MARGIN;
+    let top = bounds.top - MARGIN;
     let name_end = left + face::text_width(&drawing.name) * 11 / 10;
-    let (right, bottom) =
-        (bounds.right.max(name_end) + SWING + MARGIN, bounds.bottom + MARGIN + TITLE_HEIGHT);
+    let right = bounds.right.max(name_end) + SWING + MARGIN;
+    let bottom = bounds.bottom + MARGIN + TITLE_HEIGHT;
     let frame = [
         Shape::rectangle("frame", left, top, right - left, bottom - top),
         Shape::text("name", left + MARGIN / 2, bottom - MARGIN / 2, &drawing.name),
     ];
     let mut elements = String::new();
     let shapes = frame.iter().chain(arrows.iter().map(|(.., shape)| shape));
-    shapes
-        .chain(boxes.iter().flat_map(|figure| &figure.shapes))
-        .for_each(|shape| write(&mut elements, shape));
+    for shape in shapes.chain(boxes.iter().flat_map(|figure| &figure.shapes)) {
+        write(&mut elements, shape);
+    }
     (elements, Bounds { left, top, right, bottom })
 }
 
 fn write(out: &mut String, Shape { element, attributes, text: content }: &Shape) {
     _ = write!(out, "<{element}");
-    attributes.iter().for_each(|(name, value)| _ = write!(out, " {name}=\"{value}\""));
+    for (name, value) in attributes {
+        _ = write!(out, " {name}=\"{value}\"");
+    }
     if content.is_empty() {
         return out.push_str("/>\n");
     }

@@ -1,16 +1,25 @@
-//! Regular expressions in rule text's spelling, each stored once however often it is used.
+//! Hash-consed regular expressions in rule text's spelling: each is stored once, however often it
+//! is used.
+//!
+//! Equal terms have equal numbers, so comparing or copying one takes constant time. Smart
+//! constructors apply the laws that keep the text short:
+//!
+//! ```text
+//! a (b c) = a b c      a <E> = a      b | a | b = a | b      (a | <E>)* = a*      (a*)* = a*
+//! ```
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use crate::syntax::Turns;
 
-/// A term's number is above those of its parts.
+/// The number of a term, which is always above the numbers of its parts.
 pub(super) type TermId = usize;
 
+/// The empty word, `<E>`.
 pub(super) const EMPTY: TermId = 0;
 
-/// Sizes only steer choices, and must not overflow when they are summed.
+/// The cap on a term's size. Sizes only steer choices, and must not overflow when they are summed.
 const MAX_SIZE: u64 = 1 << 24;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -46,10 +55,18 @@ impl Term {
     }
 }
 
+struct Measure {
+    /// The number of items when the term is written out, up to [`MAX_SIZE`].
+    size: u64,
+    /// The term's leftmost item. Alternatives are sorted by it, which keeps the author's order.
+    first_item: TermId,
+}
+
+/// The table of all terms of one expression.
 pub(super) struct Terms {
     terms: IndexSet<Term, FxBuildHasher>,
-    /// For each term, its number of items, and the earliest item that it may begin with.
-    measures: Vec<(u64, TermId)>,
+    /// The measure of each term.
+    measures: Vec<Measure>,
     /// How many parts have been handled.
     pub(super) work: usize,
 }
@@ -57,7 +74,7 @@ pub(super) struct Terms {
 impl Terms {
     pub(super) fn new() -> Self {
         let terms = IndexSet::from_iter([Term::Sequence(Vec::new())]);
-        Self { terms, measures: vec![(1, TermId::MAX)], work: 0 }
+        Self { terms, measures: vec![Measure { size: 1, first_item: TermId::MAX }], work: 0 }
     }
 
     pub(super) fn get(&self, id: TermId) -> &Term {
@@ -65,16 +82,18 @@ impl Terms {
     }
 
     pub(super) fn size(&self, id: TermId) -> u64 {
-        self.measures[id].0
+        self.measures[id].size
     }
 
+    /// Interns `term` as it is.
     pub(super) fn add(&mut self, term: Term) -> TermId {
         self.work += 1 + term.parts().len();
         let (id, is_new) = self.terms.insert_full(term);
         if is_new {
             let parts = self.terms[id].parts();
             let size = parts.iter().map(|&part| self.size(part)).sum::<u64>().clamp(1, MAX_SIZE);
-            self.measures.push((size, parts.first().map_or(id, |&part| self.measures[part].1)));
+            let first_item = parts.first().map_or(id, |&part| self.measures[part].first_item);
+            self.measures.push(Measure { size, first_item });
         }
         id
     }
@@ -90,10 +109,11 @@ impl Terms {
         if let [only] = flat[..] { only } else { self.add(Term::Sequence(flat)) }
     }
 
-    /// With no parts it is [`EMPTY`].
+    /// The union of `parts`, sorted and without repeats. With no parts it is [`EMPTY`], the empty
+    /// word.
     pub(super) fn union(&mut self, parts: &[TermId]) -> TermId {
         let mut flat: Vec<_> = parts.iter().flat_map(|&part| self.alternatives(part)).collect();
-        flat.sort_unstable_by_key(|&part| (self.measures[part].1, part));
+        flat.sort_unstable_by_key(|&part| (self.measures[part].first_item, part));
         flat.dedup();
         match flat[..] {
             [] => EMPTY,

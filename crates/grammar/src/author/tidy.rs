@@ -1,4 +1,17 @@
-//! Giving a chart the few boxes that a person would draw, with the same paths.
+//! Graph reduction: giving a chart the few boxes that a person would draw, with the same paths.
+//!
+//! The chart is trimmed, and then three local rewrites run to a fixed point:
+//!
+//! ```text
+//! epsilon removal        a -> <E> -> b                becomes   a -> b
+//! series reduction       a -> b                       becomes   one box `a b`
+//! parallel reduction     x -> a -> y,  x -> b -> y    becomes   x -> `a+b` -> y
+//! ```
+//!
+//! # Guarantee and cost
+//!
+//! Each rewrite keeps the paths and their outputs, and drops a node, so the loop ends. A round is
+//! one pass over the nodes and arrows for each rewrite. The result is small, but not minimal.
 
 use std::collections::BTreeSet;
 use std::mem::take;
@@ -6,33 +19,45 @@ use std::mem::take;
 use rustc_hash::FxHashMap;
 
 use super::chart::{Chart, Content, Line, Node};
+use crate::Atom;
 use crate::syntax::{END_BOX, START_BOX};
 
 const FIRST_INNER: usize = END_BOX + 1;
-/// Longer rows are hard to read.
+/// The most atoms that are joined into one row. Longer rows are hard to read.
 const MAX_ROW_ATOMS: usize = 8;
 
 impl Chart {
     /// Drops useless nodes and junctions, and joins rows and alternatives into boxes.
     pub(super) fn tidy(&mut self) {
         let mut tidier = Tidier::new(take(&mut self.nodes));
-        tidier.drop_useless();
-        while tidier.bypass_junctions() | tidier.join_rows() | tidier.join_alternatives() {}
+        tidier.trim();
+        let mut changed = true;
+        while changed {
+            changed = tidier.bypass_junctions();
+            changed |= tidier.join_rows();
+            changed |= tidier.join_alternatives();
+        }
         self.nodes = tidier.finish();
     }
 }
 
-/// A dropped node keeps its place, and has no arrows.
+/// A chart with its arrows indexed both ways: `b` is in `successors[a]` exactly if `a` is in
+/// `predecessors[b]`. A dropped node keeps its number, and has no arrows.
 struct Tidier {
     nodes: Vec<Node>,
-    before: Vec<BTreeSet<usize>>,
-    after: Vec<BTreeSet<usize>>,
+    predecessors: Vec<BTreeSet<usize>>,
+    successors: Vec<BTreeSet<usize>>,
+}
+
+struct Neighbours {
+    predecessors: BTreeSet<usize>,
+    successors: BTreeSet<usize>,
 }
 
 impl Tidier {
     fn new(nodes: Vec<Node>) -> Self {
         let none = vec![BTreeSet::new(); nodes.len()];
-        let mut tidier = Self { nodes, before: none.clone(), after: none };
+        let mut tidier = Self { nodes, predecessors: none.clone(), successors: none };
         for source in 0..tidier.nodes.len() {
             for target in take(&mut tidier.nodes[source].targets) {
                 tidier.link(source, target);
@@ -42,45 +67,58 @@ impl Tidier {
     }
 
     fn link(&mut self, source: usize, target: usize) {
-        self.after[source].insert(target);
-        self.before[target].insert(source);
+        self.successors[source].insert(target);
+        self.predecessors[target].insert(source);
     }
 
-    /// Gives the other nodes that were before and after it.
-    fn drop_node(&mut self, node: usize) -> (BTreeSet<usize>, BTreeSet<usize>) {
-        let (mut before, mut after) = (take(&mut self.before[node]), take(&mut self.after[node]));
-        before.remove(&node);
-        after.remove(&node);
-        before.iter().for_each(|&source| _ = self.after[source].remove(&node));
-        after.iter().for_each(|&target| _ = self.before[target].remove(&node));
-        (before, after)
+    /// Removes all arrows of `node`, and gives the other nodes that they joined it to.
+    fn drop_node(&mut self, node: usize) -> Neighbours {
+        let mut predecessors = take(&mut self.predecessors[node]);
+        let mut successors = take(&mut self.successors[node]);
+        predecessors.remove(&node);
+        successors.remove(&node);
+        for &source in &predecessors {
+            self.successors[source].remove(&node);
+        }
+        for &target in &successors {
+            self.predecessors[target].remove(&node);
+        }
+        Neighbours { predecessors, successors }
     }
 
+    /// Whether an inner node is still there. Once the chart is trimmed, each such node has a
+    /// successor.
     fn is_kept(&self, node: usize) -> bool {
-        !self.after[node].is_empty()
+        !self.successors[node].is_empty()
     }
 
-    fn drop_useless(&mut self) {
-        let (reached, ending) = (reach(&self.after, START_BOX), reach(&self.before, END_BOX));
-        for node in (0..self.nodes.len()).filter(|&node| !reached[node] || !ending[node]) {
+    /// Drops the nodes that are not both accessible from the start and coaccessible from the end.
+    fn trim(&mut self) {
+        let accessible = reachable(&self.successors, START_BOX);
+        let coaccessible = reachable(&self.predecessors, END_BOX);
+        for node in (0..self.nodes.len()).filter(|&node| !accessible[node] || !coaccessible[node]) {
             self.drop_node(node);
         }
     }
 
-    /// A junction stays where it saves arrows.
+    /// Replaces junctions by direct arrows, except where a junction saves arrows. Tells whether any
+    /// went.
     fn bypass_junctions(&mut self) -> bool {
         let mut changed = false;
         for node in FIRST_INNER..self.nodes.len() {
             if !self.is_kept(node) || !self.nodes[node].content.is_junction() {
                 continue;
             }
-            self.before[node].remove(&node);
-            self.after[node].remove(&node);
-            let (entries, exits) = (self.before[node].len(), self.after[node].len());
+            self.predecessors[node].remove(&node);
+            self.successors[node].remove(&node);
+            let entries = self.predecessors[node].len();
+            let exits = self.successors[node].len();
             if entries * exits <= entries + exits {
-                let (before, after) = self.drop_node(node);
-                for source in before {
-                    after.iter().for_each(|&target| self.link(source, target));
+                let Neighbours { predecessors, successors } = self.drop_node(node);
+                for source in predecessors {
+                    for &target in &successors {
+                        self.link(source, target);
+                    }
                 }
                 changed = true;
             }
@@ -88,29 +126,44 @@ impl Tidier {
         changed
     }
 
+    /// Joins two nodes where one arrow is the only way out of the first and into the second. Tells
+    /// whether any were joined.
     fn join_rows(&mut self) -> bool {
         let mut changed = false;
         for node in FIRST_INNER..self.nodes.len() {
-            while let Some(&next) = self.after[node].first()
-                && (self.after[node].len(), self.before[next].len()) == (1, 1)
+            while let Some(&next) = self.successors[node].first()
+                && self.successors[node].len() == 1
+                && self.predecessors[next].len() == 1
                 && let Some(row) = joined_row(&self.nodes[node].content, &self.nodes[next].content)
             {
                 self.nodes[node].content = row;
-                self.drop_node(next).1.into_iter().for_each(|target| self.link(node, target));
+                for target in self.drop_node(next).successors {
+                    self.link(node, target);
+                }
                 changed = true;
             }
         }
         changed
     }
 
+    /// Merges nodes with the same predecessors, successors and output. Tells whether any were
+    /// merged.
     fn join_alternatives(&mut self) -> bool {
-        let (mut firsts, mut twins) = (FxHashMap::default(), Vec::new());
+        let mut firsts = FxHashMap::default();
+        let mut twins = Vec::new();
         for node in (FIRST_INNER..self.nodes.len()).filter(|&node| self.is_kept(node)) {
             if let content @ Content::Lines { output, turns: None, .. } = &self.nodes[node].content
             {
-                let key = (&self.before[node], &self.after[node], output, content.is_junction());
+                let key = (
+                    &self.predecessors[node],
+                    &self.successors[node],
+                    output,
+                    content.is_junction(),
+                );
                 let first = *firsts.entry(key).or_insert(node);
-                twins.extend((first != node).then_some((first, node)));
+                if first != node {
+                    twins.push((first, node));
+                }
             }
         }
         for &(first, twin) in &twins {
@@ -125,14 +178,18 @@ impl Tidier {
         !twins.is_empty()
     }
 
+    /// The nodes that are left, renumbered in the order of their ranks.
     fn finish(self) -> Vec<Node> {
         let mut kept = vec![START_BOX, END_BOX];
         kept.extend((FIRST_INNER..self.nodes.len()).filter(|&node| self.is_kept(node)));
         kept[FIRST_INNER..].sort_by_key(|&node| self.nodes[node].rank);
         let mut numbers = vec![0; self.nodes.len()];
-        kept.iter().enumerate().for_each(|(number, &node)| numbers[node] = number);
+        for (number, &node) in kept.iter().enumerate() {
+            numbers[node] = number;
+        }
         let renumbered = |&node: &usize| {
-            let mut targets: Vec<_> = self.after[node].iter().map(|&next| numbers[next]).collect();
+            let mut targets: Vec<_> =
+                self.successors[node].iter().map(|&next| numbers[next]).collect();
             targets.sort_unstable();
             Node { targets, ..self.nodes[node].clone() }
         };
@@ -140,27 +197,32 @@ impl Tidier {
     }
 }
 
-fn reach(arrows: &[BTreeSet<usize>], from: usize) -> Vec<bool> {
-    let (mut reached, mut pending) = (vec![false; arrows.len()], vec![from]);
+fn reachable(arrows: &[BTreeSet<usize>], from: usize) -> Vec<bool> {
+    let mut reached = vec![false; arrows.len()];
+    let mut pending = vec![from];
     while let Some(node) = pending.pop() {
-        if !std::mem::replace(&mut reached[node], true) {
+        if !reached[node] {
+            reached[node] = true;
             pending.extend(&arrows[node]);
         }
     }
     reached
 }
 
-fn joined_row(first: &Content, second: &Content) -> Option<Content> {
-    let [Some(head), Some(tail)] = [first, second].map(|content| match content {
-        Content::Lines { lines, turns: None, .. } => match &lines[..] {
-            // The output of `<E>` goes before a space, and so cannot move to a word.
-            [Line::Atoms(atoms)] if !atoms.is_empty() => Some(&atoms[..]),
-            _ => None,
-        },
+/// The atoms of a box that is one row, read once.
+fn single_row(content: &Content) -> Option<&[Atom]> {
+    let Content::Lines { lines, turns: None, .. } = content else { return None };
+    match &lines[..] {
+        // The output of `<E>` goes before a space, and so cannot move to a word.
+        [Line::Atoms(atoms)] if !atoms.is_empty() => Some(atoms),
         _ => None,
-    }) else {
-        return None;
-    };
+    }
+}
+
+/// One box that reads `first` and then `second`, if a box can.
+fn joined_row(first: &Content, second: &Content) -> Option<Content> {
+    let head = single_row(first)?;
+    let tail = single_row(second)?;
     (second.output().is_empty() && head.len() + tail.len() <= MAX_ROW_ATOMS)
         .then(|| Content::line(Line::Atoms([head, tail].concat()), first.output()))
 }

@@ -1,6 +1,6 @@
-//! A copy of a grammar that tells which boxes a match goes through.
+//! Instrumentation: a copy of a grammar that tells which boxes a match goes through.
 //!
-//! Compiling merges boxes. So in the copy each is followed by one more, whose output names it.
+//! Compiling merges boxes. So in the copy each is followed by a probe, a box whose output names it.
 
 use std::sync::Arc;
 

@@ -1,6 +1,10 @@
-//! From the syntax tree of a graph or rule to its chart.
+//! From the syntax tree of a graph or rule to its chart, by Thompson's construction.
+//!
+//! Each expression is appended after a node, and gives the node where its paths end. Junctions
+//! stand for the construction's epsilon arcs, and `tidy` then removes most of them. The chart is
+//! linear in the tree, except that a counted repetition is unrolled unless it fits one box.
 
-use osnova_text::{Diagnostic, Span};
+use osnova_text::{Cause, Diagnostic, Span};
 
 use super::chart::{Chart, Content, Line};
 use crate::Definitions;
@@ -19,7 +23,9 @@ pub(super) fn chart(definitions: &Definitions, index: usize) -> Result<Chart, Di
     chart.link(entries[END_BOX], END_BOX);
     for (graph_box, &entry) in definition.boxes.iter().zip(&entries) {
         let exit = unfolder.append(&mut chart, entry, &graph_box.content)?;
-        graph_box.targets.iter().for_each(|&target| chart.link(exit, entries[target]));
+        for &target in &graph_box.targets {
+            chart.link(exit, entries[target]);
+        }
     }
     chart.tidy();
     Ok(chart)
@@ -60,6 +66,8 @@ impl Unfolder<'_> {
                 exit
             }
             Expression::Star(inner) => {
+                // The loop needs a node of its own, since other alternatives may leave `source`
+                // too.
                 let hub = chart.junction();
                 chart.link(source, hub);
                 let last = self.append(chart, hub, inner)?;
@@ -84,7 +92,8 @@ impl Unfolder<'_> {
         })
     }
 
-    /// What fits one box keeps its count; anything else is written out.
+    /// Adds a counted repetition after `source`. What fits one box keeps its count; the rest is
+    /// unrolled.
     fn repeat(
         &self,
         chart: &mut Chart,
@@ -105,25 +114,29 @@ impl Unfolder<'_> {
         if copies > MAX_TURNS || chart.nodes.len() + copies * once.nodes.len() > MAX_REPEATED_NODES
         {
             let hint = "the limit is 1,000 turns; leave the end open: `$[2,]$`";
-            return Err(site.error("this repeats too often", hint));
+            return Err(site.error("this repeats too often", hint).caused_by(Cause::Limit));
         }
         if let [start, _, only] = &once.nodes[..]
-            && (start.targets.len(), &only.targets[..]) == (1, &[END_BOX])
+            && start.targets.len() == 1
+            && only.targets == [END_BOX]
             && let Content::Lines { lines, output, turns: None } = &only.content
             && only.content.callees().next().is_none()
             && most != Some(0)
         {
-            // Unitex miscounts after another repetition if the least count is 0, so an arrow says that.
+            // Unitex miscounts after another repetition if the least count is 0, so an arrow says
+            // that.
             let turns = (most != Some(1)).then_some(Turns { least: least.max(1), most });
             let content = Content::Lines { lines: lines.clone(), output: output.clone(), turns };
-            let (counted, exit) = (chart.append(source, content, site), chart.junction());
+            let counted = chart.append(source, content, site);
+            let exit = chart.junction();
             chart.link(counted, exit);
             if least == 0 {
                 chart.link(source, exit);
             }
             return Ok(exit);
         }
-        let (exit, mut last) = (chart.junction(), source);
+        let exit = chart.junction();
+        let mut last = source;
         for done in 0..copies {
             if done >= least {
                 chart.link(last, exit);
@@ -139,11 +152,14 @@ impl Unfolder<'_> {
     }
 }
 
+/// Adds a copy of `part` after `source`, and gives the copy's end.
 fn append_copy(chart: &mut Chart, source: usize, part: &Chart) -> usize {
     let first = chart.nodes.len();
     for node in &part.nodes {
         let copy = chart.add(node.content.clone(), node.site.clone());
-        node.targets.iter().for_each(|target| chart.link(copy, first + target));
+        for target in &node.targets {
+            chart.link(copy, first + target);
+        }
     }
     chart.link(source, first + START_BOX);
     first + END_BOX

@@ -10,13 +10,22 @@ use crate::{Atom, Definitions, Lowering, Network};
 
 pub(super) type WrittenNetwork = Network<Written, String>;
 
+/// A leaf that keeps its spelling.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Written {
     Atom(Atom),
-    /// `$[` or `$![`. Its file and offset keep two contexts that begin alike from merging.
-    Context(Atom, (usize, usize)),
+    /// `$[` or `$![`, with a place that keeps two contexts that begin alike from merging.
+    Context(Atom, ContextPlace),
     /// Carries the output of a group or a call.
     BeforeGroup,
+}
+
+/// Tells one opening mark of a context from all others.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct ContextPlace {
+    /// The address of the file's source, which serves only as its identity.
+    file: usize,
+    offset: usize,
 }
 
 pub(super) fn compile(definitions: &Definitions, diagnostics: &mut Diagnostics) -> WrittenNetwork {
@@ -32,7 +41,10 @@ impl Lowering for AsWritten {
     fn leaves(&self, atom: &Atom, site: &Site, _: &mut Diagnostics) -> Vec<Written> {
         match atom {
             Atom::Mark(mark) if opens_context(mark) => {
-                let place = (Arc::as_ptr(&site.source).addr(), site.span.start);
+                let place = ContextPlace {
+                    file: Arc::as_ptr(&site.source).addr(),
+                    offset: site.span.start,
+                };
                 vec![Written::Context(atom.clone(), place)]
             }
             _ if is_empty_word(atom) => Vec::new(),
@@ -58,7 +70,8 @@ pub(super) fn has_weight(output: &str) -> bool {
 /// `output` without its escapes and weights. Variables and tests stay as they are written.
 pub(super) fn printed(output: &str) -> String {
     let output = escape::remove(output);
-    let (mut text, mut done) = (String::new(), 0);
+    let mut text = String::new();
+    let mut done = 0;
     for pair in dollar_pairs(&output) {
         text.push_str(&output[done..pair.start]);
         done = pair.end;
@@ -76,7 +89,8 @@ fn dollar_pairs(output: &str) -> impl Iterator<Item = Range<usize>> {
     let mut dollars = output.match_indices('$').map(|(at, _)| at).peekable();
     std::iter::from_fn(move || {
         loop {
-            let (open, close) = (dollars.next()?, *dollars.peek()?);
+            let open = dollars.next()?;
+            let close = *dollars.peek()?;
             let inside = &output[open + 1..close];
             let name = inside.split('.').next().unwrap_or_default();
             if name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')

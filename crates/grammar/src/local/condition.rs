@@ -6,7 +6,7 @@ use osnova_text::{Diagnostic, Site};
 use super::field::Field;
 use super::mark::{Names, Variable};
 
-/// `$a.TEST$`
+/// A test on a variable, written `$a.TEST$` in an output.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Condition {
     /// The variable before the dot.
@@ -49,7 +49,7 @@ pub enum Operand {
 }
 
 impl Condition {
-    /// `None` if `text` is no test.
+    /// Reads the `TEST` of `$a.TEST$`. Gives `None` if `text` is no test.
     pub(super) fn parse(
         variable: Variable,
         text: &str,
@@ -87,6 +87,7 @@ impl Condition {
             .any(|test| text.contains(test))
     }
 
+    /// The variables that the test reads. The name before `ONCE` only tells such tests apart.
     pub(super) fn variables(&self) -> impl Iterator<Item = Variable> + use<> {
         let other = match self.question {
             Question::Equals(Operand::Variable(other))

@@ -21,9 +21,9 @@ pub enum Field {
     /// `CODE.ATTR=key`: the value in the marker `key=value`. In `CODE.ATTR=key|a|b`, a marker or a
     /// feature `a` or `b` counts as that value too.
     Attribute(String, Vec<String>),
-    /// `CODE.ONLY=a|b`: those of the markers that are listed, each after a `+`.
+    /// `CODE.ONLY=a|b`: the markers that are listed, each after a `+`.
     Only(Vec<String>),
-    /// `CODE.EXCEPT=a|b`: the others.
+    /// `CODE.EXCEPT=a|b`: the markers that are not listed, each after a `+`.
     Except(Vec<String>),
 }
 
@@ -49,12 +49,12 @@ impl Field {
         Self::Attribute(names.next().unwrap_or_default(), names.collect())
     }
 
-    /// Whether its value is plain text, not codes with their separators and escapes.
+    /// Whether the field's value is plain text, not codes with their separators and escapes.
     pub fn is_plain(&self) -> bool {
         matches!(self, Self::Form | Self::Lemma | Self::Pos | Self::Attribute(..))
     }
 
-    /// Its value in `entry`.
+    /// The value of this field in `entry`.
     pub fn of(&self, entry: &Entry<'_>) -> String {
         let (labels, inflections) =
             escape::split_once(&entry.codes, b':').unwrap_or((&entry.codes, ""));

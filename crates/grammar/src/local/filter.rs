@@ -1,4 +1,8 @@
 //! Filters: POSIX extended expressions, translated for `regex-automata`.
+//!
+//! Case is part of the translation, since the language's alphabet defines it: without `_f_`, a
+//! small letter becomes the class of itself and its capitals, so `<<^a>>` runs as `^[aA]`. Back
+//! references are refused, which keeps a test linear in the length of the spelling.
 
 use std::fmt::Write;
 use std::hash::{Hash, Hasher};
@@ -10,7 +14,7 @@ use nom::combinator::opt;
 use nom::multi::many0;
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
-use osnova_text::{Alphabet, Diagnostic, Diagnostics, Site, composed};
+use osnova_text::{Alphabet, Cause, Diagnostic, Diagnostics, Site, composed};
 use regex_automata::meta::Regex;
 
 use crate::Filter;
@@ -49,7 +53,7 @@ impl SpellingFilter {
                 Some(syntax) => {
                     refuse(syntax.to_string().rsplit("error: ").next().unwrap_or_default())
                 }
-                None => refuse("it is too large"),
+                None => refuse("it is too large").caused_by(Cause::Limit),
             })?;
         Ok(Self { pattern: translator.pattern, regex })
     }
@@ -82,6 +86,7 @@ struct Translator<'a> {
     has_named_class: bool,
 }
 
+/// A member of a bracket expression: `[:alpha:]`, or `a-z`. One character is a range too.
 enum Member<'a> {
     Named(&'a str),
     Range(char, char),
@@ -133,9 +138,9 @@ impl Translator<'_> {
                     self.push_range(first, last);
                     if self.widens {
                         let alphabet = self.alphabet;
-                        (first..=last)
-                            .flat_map(|c| alphabet.capitals(c))
-                            .for_each(|c| self.push_range(c, c));
+                        for capital in (first..=last).flat_map(|c| alphabet.capitals(c)) {
+                            self.push_range(capital, capital);
+                        }
                     }
                 }
             }
@@ -149,7 +154,8 @@ impl Translator<'_> {
     }
 }
 
-/// What follows `[`. As POSIX has it, a backslash is ordinary here, and so is a leading `]`.
+/// Reads a bracket expression after its `[`: whether it is negated, and its members.
+/// As POSIX has it, a backslash is ordinary here, and so is a leading `]`.
 fn bracket(input: &str) -> IResult<&str, (bool, Vec<Member<'_>>)> {
     let named = || delimited(tag("[:"), take_until(":]"), tag(":]")).map(Member::Named);
     let last = || opt(preceded(char('-'), none_of("]")));

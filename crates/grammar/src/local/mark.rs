@@ -41,7 +41,8 @@ pub enum Mark {
     Then,
 }
 
-/// The names of a grammar's variables.
+/// The symbol table of a grammar's variables. It interns through `&self`, which is all a lowering
+/// has.
 #[derive(Debug, Default)]
 pub(super) struct Names(RefCell<IndexSet<String>>);
 

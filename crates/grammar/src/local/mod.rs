@@ -29,7 +29,7 @@ pub type Grammar = Network<Terminal, Output>;
 pub struct Settings<'a> {
     /// Cuts literals into tokens, and widens filters.
     pub alphabet: &'a Alphabet,
-    /// What it will be used for.
+    /// What the grammar will be used for.
     pub purpose: Purpose,
 }
 
@@ -44,7 +44,7 @@ pub enum Purpose {
     Disambiguation,
 }
 
-/// Compiles `definitions`, and refuses those on which a search would not end.
+/// Compiles `definitions`, and reports left recursion, loops that only write, and unpaired marks.
 pub fn compile(
     definitions: &Definitions,
     Settings { alphabet, purpose }: Settings<'_>,
@@ -60,6 +60,7 @@ pub fn compile(
     grammar
 }
 
+/// The lowering of local grammars: atoms become [`Terminal`]s, and output texts become [`Output`]s.
 struct Local<'a> {
     alphabet: &'a Alphabet,
     purpose: Purpose,

@@ -66,6 +66,7 @@ pub enum Recasing {
     FirstUpper,
 }
 
+/// A token of an output's text.
 enum Piece<'a> {
     Text(&'a str),
     /// `$<$` or `$>$`.
@@ -87,7 +88,8 @@ impl Output {
     ) -> Result<Self, Diagnostic> {
         // Unitex removes the escapes first, so even `\$` opens a variable.
         let text = escape::remove(text);
-        let (mut input, mut output) = (text.as_ref(), Self::default());
+        let mut input = text.as_ref();
+        let mut output = Self::default();
         while let Ok((rest, piece)) = piece(input) {
             let written = &input[..input.len() - rest.len()];
             match (piece, output.parts.last_mut()) {
@@ -101,7 +103,9 @@ impl Output {
                     output.weight =
                         Some(weight.ok_or_else(|| site.error("this is no weight", hint))?);
                 }
-                (Piece::Variable(name, field), _) => output.add(name, field, names, site)?,
+                (Piece::Variable(name, field), _) => {
+                    output.add_variable(name, field, names, site)?
+                }
                 (Piece::Function, _) => {
                     let hint = format!("remove `{written}`");
                     return Err(site.error("extended functions are not supported", hint));
@@ -116,7 +120,9 @@ impl Output {
         Ok(output)
     }
 
-    fn add(
+    /// Adds `$name$` or `$name.field$`, which may be a part to write, a test, or the mask of
+    /// `KEEP`.
+    fn add_variable(
         &mut self,
         name: &str,
         field: Option<&str>,

@@ -1,4 +1,8 @@
 //! Checking that each mark has its counterpart, and that each variable that is read is also set.
+//!
+//! Contexts are brackets, and are matched along the paths of one rule by a depth-first search that
+//! counts their nesting. The other marks may pair up across rules, so their check is
+//! flow-insensitive: it asks only whether the counterpart occurs anywhere in the grammar.
 
 use osnova_fsm::{StateId, Symbol};
 use osnova_text::Diagnostics;
@@ -7,6 +11,14 @@ use rustc_hash::FxHashSet;
 use super::mark::Names;
 use super::{Grammar, Mark, Terminal, Test};
 use crate::{Input, Rule};
+
+/// Where the paths inside a context lead.
+struct ContextExits {
+    /// The states just after the `$]` that closes the context, sorted.
+    states: Vec<StateId>,
+    /// Whether some path ends the rule with the context still open.
+    can_stay_open: bool,
+}
 
 impl Grammar {
     /// The mark that `symbol` stands for, if it is one.
@@ -24,8 +36,8 @@ impl Grammar {
         self.rules.iter().any(|Rule { transducer, .. }| {
             let arcs = transducer.all_arcs().map(|(_, arc)| arc);
             let opened = arcs.filter(|arc| self.mark(arc.label.input) == Some(Mark::Zone));
-            let (mut pending, mut seen) =
-                (Vec::from_iter(opened.map(|arc| arc.target)), FxHashSet::default());
+            let mut pending = Vec::from_iter(opened.map(|arc| arc.target));
+            let mut seen = FxHashSet::default();
             while let Some(state) = pending.pop() {
                 let inside = transducer
                     .arcs(state)
@@ -34,7 +46,12 @@ impl Grammar {
                 if inside.clone().any(|arc| arc.label.input == symbol) {
                     return true;
                 }
-                pending.extend(inside.map(|arc| arc.target).filter(|&target| seen.insert(target)));
+                for arc in inside {
+                    let is_new = seen.insert(arc.target);
+                    if is_new {
+                        pending.push(arc.target);
+                    }
+                }
             }
             false
         })
@@ -50,8 +67,11 @@ impl Grammar {
             .collect()
     }
 
+    /// For each rule, whether the main one reaches it; with `skips_contexts`, by calls outside
+    /// contexts.
     fn called_rules(&self, skips_contexts: bool) -> Vec<bool> {
-        let (mut seen, mut pending) = (FxHashSet::default(), vec![(self.main, StateId::START)]);
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![(self.main, StateId::START)];
         while let Some((index, state)) = pending.pop() {
             if !seen.insert((index, state)) {
                 continue;
@@ -75,19 +95,23 @@ impl Grammar {
 
     /// Where a path goes on after the context whose first state is `inside`.
     pub fn after_context(&self, rule: &Rule, inside: StateId) -> Vec<StateId> {
-        self.walk_context(rule, inside).0
+        self.walk_context(rule, inside).states
     }
 
-    /// The states after the first `$]` that closes nothing opened since `from`, and whether the rule
-    /// can end before one.
-    fn walk_context(&self, rule: &Rule, from: StateId) -> (Vec<StateId>, bool) {
-        let (mut seen, mut pending) = (FxHashSet::default(), vec![(from, 0usize)]);
-        let (mut exits, mut can_end) = (Vec::new(), false);
+    /// Follows each path from `from` to the first `$]` that closes nothing opened on the way.
+    ///
+    /// Where contexts are balanced, all paths reach a state at one depth, so one visit to it is
+    /// enough.
+    fn walk_context(&self, rule: &Rule, from: StateId) -> ContextExits {
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![(from, 0usize)];
+        let mut exits = Vec::new();
+        let mut can_stay_open = false;
         while let Some((state, depth)) = pending.pop() {
             if !seen.insert(state) {
                 continue;
             }
-            can_end |= rule.transducer.is_final(state);
+            can_stay_open |= rule.transducer.is_final(state);
             for arc in rule.transducer.arcs(state) {
                 match self.mark(arc.label.input) {
                     Some(Mark::Context { .. }) => pending.push((arc.target, depth + 1)),
@@ -99,13 +123,16 @@ impl Grammar {
         }
         exits.sort_unstable();
         exits.dedup();
-        (exits, can_end)
+        ContextExits { states: exits, can_stay_open }
     }
 }
 
+/// Reports marks that lack their counterparts, and variables that are read but never set.
 pub(super) fn check(grammar: &Grammar, names: &Names, diagnostics: &mut Diagnostics) {
     if grammar.has_mark(|mark| matches!(mark, Mark::Context { .. } | Mark::ContextEnd)) {
-        grammar.rules.iter().for_each(|rule| check_contexts(grammar, rule, diagnostics));
+        for rule in &grammar.rules {
+            check_contexts(grammar, rule, diagnostics);
+        }
     }
     let marks: FxHashSet<_> =
         grammar.leaves().filter_map(|(symbol, ..)| grammar.mark(symbol)).collect();
@@ -140,14 +167,15 @@ pub(super) fn check(grammar: &Grammar, names: &Names, diagnostics: &mut Diagnost
             _ => continue,
         });
     }
+    // In morphological mode `$x$` alone sets `x`. A variable also joins `known` once it is
+    // reported.
     let outputs = grammar.outputs().filter(|_| has(Mark::Zone));
     let mut known: FxHashSet<_> = outputs.filter_map(|output| output.binding()).collect();
     for (output, site) in grammar.outputs().zip(grammar.output_sites()) {
         for variable in output.variables() {
-            if !has(Mark::Open(variable))
-                && !has(Mark::OpenOutput(variable))
-                && known.insert(variable)
-            {
+            let is_captured = has(Mark::Open(variable)) || has(Mark::OpenOutput(variable));
+            if !is_captured && !known.contains(&variable) {
+                known.insert(variable);
                 let name = names.name(variable);
                 let hint = format!(
                     "capture it with `${name}(` and `${name})`; write `$$` for a dollar sign"
@@ -164,7 +192,7 @@ fn check_contexts(grammar: &Grammar, rule: &Rule, diagnostics: &mut Diagnostics)
         .all_arcs()
         .map(|(_, arc)| arc)
         .filter(|arc| matches!(grammar.mark(arc.label.input), Some(Mark::Context { .. })));
-    let fault = if opened.any(|arc| grammar.walk_context(rule, arc.target).1) {
+    let fault = if opened.any(|arc| grammar.walk_context(rule, arc.target).can_stay_open) {
         "opens a context and does not close it"
     } else if !grammar.after_context(rule, StateId::START).is_empty() {
         "closes a context that it has not opened"

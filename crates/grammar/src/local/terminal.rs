@@ -2,7 +2,7 @@
 
 use osnova_lexicon::{MAX_FORM_BYTES, Mask};
 use osnova_text::{
-    Alphabet, Diagnostic, Diagnostics, Site, TokenKind, Tokenizer, composed, hidden_letter,
+    Alphabet, Cause, Diagnostic, Diagnostics, Site, TokenKind, Tokenizer, composed, hidden_letter,
     odd_space,
 };
 
@@ -23,7 +23,7 @@ pub enum Terminal {
 /// A test on a token or on a multi-word entry.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Test {
-    /// A token, in composed form. Its small letters also match their capitals.
+    /// A token, in composed form. Small letters in the grammar also match their capitals.
     Literal(String),
     /// A token, in composed form, with the very case.
     Exact(String),
@@ -99,13 +99,15 @@ impl Terminal {
 }
 
 impl Local<'_> {
+    /// The terminals that `atom` stands for: one for each token of a literal, and none for `<E>`.
     pub(super) fn terminals(
         &self,
         atom: &Atom,
         site: &Site,
         diagnostics: &mut Diagnostics,
     ) -> Result<Vec<Terminal>, Diagnostic> {
-        let (alphabet, is_elag) = (self.alphabet, self.purpose == Purpose::Disambiguation);
+        let alphabet = self.alphabet;
+        let is_elag = self.purpose == Purpose::Disambiguation;
         if let Atom::Text(text) | Atom::Quoted(text) | Atom::Angle(text, _) = atom {
             check_words(text, atom, site, diagnostics)?;
         }
@@ -152,6 +154,7 @@ impl Local<'_> {
     }
 }
 
+/// Refuses an item that is too long, and warns of letters and spaces that are not what they seem.
 fn check_words(
     text: &str,
     atom: &Atom,
@@ -160,14 +163,19 @@ fn check_words(
 ) -> Result<(), Diagnostic> {
     if text.len() > MAX_FORM_BYTES {
         let message = format!("this item is longer than {MAX_FORM_BYTES} bytes");
-        return Err(site.error(message, "check that the file is a grammar"));
+        return Err(site
+            .error(message, "check that the file is a grammar")
+            .caused_by(Cause::Limit));
     }
     // The codes of a mask may mix scripts on purpose.
     let words =
         if let Atom::Angle(..) = atom { text.split(['.', '+', ':']).next() } else { Some(text) };
-    diagnostics
-        .extend(words.and_then(hidden_letter).map(|fault| site.warning(fault.message, fault.hint)));
-    if let Some(odd) = odd_space(text).filter(|_| !matches!(atom, Atom::Quoted(_))) {
+    if let Some(fault) = words.and_then(hidden_letter) {
+        diagnostics.push(site.warning(fault.message, fault.hint));
+    }
+    if let Some(odd) = odd_space(text)
+        && !matches!(atom, Atom::Quoted(_))
+    {
         let message = format!("{} is read as part of this item", odd.message);
         diagnostics.push(site.warning(message, odd.hint));
     }
@@ -203,6 +211,7 @@ fn brace(text: &str, alphabet: &Alphabet, site: &Site) -> Result<Terminal, Diagn
     }
 }
 
+/// The test for `<text>`: one of Unitex's metas, such as `<MOT>`, or else a mask.
 fn test(text: &str, site: &Site, diagnostics: &mut Diagnostics) -> Result<Test, Diagnostic> {
     let (negated, name) = text.strip_prefix('!').map_or((false, text), |name| (true, name));
     let cased = |case| if negated { Test::NotCase(case) } else { Test::Case(case) };
@@ -235,7 +244,8 @@ fn test(text: &str, site: &Site, diagnostics: &mut Diagnostics) -> Result<Test, 
     })
 }
 
-/// ELAG has a few metas of its own, and forbids a code or a lemma with `!`.
+/// The test for `<text>` in ELAG, which has a few metas of its own and forbids a code or lemma with
+/// `!`.
 fn elag_test(text: &str, site: &Site, diagnostics: &mut Diagnostics) -> Result<Test, Diagnostic> {
     match (text, text.split_once('.')) {
         ("?", _) => Ok(Test::Unknown),

@@ -65,6 +65,8 @@ impl Scanner<'_> {
         Expression::repeated_by(output, self.span(output), |rest| self.attach(alternatives, rest))
     }
 
+    /// Puts `output` on the first item of each alternative. On a call it is dropped, with a
+    /// warning.
     fn attach(&self, alternatives: impl Iterator<Item = Expression>, output: &str) -> Expression {
         if output.is_empty() {
             return Expression::Union(alternatives.collect());

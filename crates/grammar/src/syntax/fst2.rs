@@ -11,8 +11,18 @@ use super::atoms::{delimited_atom, mark};
 use super::{Atom, Definition, END_BOX, Expression, GraphBox, START_BOX};
 use crate::Definitions;
 
-/// Whether it is final, and its arcs as a label and a target. A negative label calls a graph.
-type State<'a> = (&'a str, bool, Vec<(i64, usize)>);
+/// One state of a graph, as a line such as `t 2 1 -3 0` has it.
+struct State<'a> {
+    line: &'a str,
+    is_final: bool,
+    arcs: Vec<Transition>,
+}
+
+struct Transition {
+    /// An index into the file's labels, or `-n` for a call of graph `n`, counted from 1.
+    label: i64,
+    target: usize,
+}
 
 pub(crate) fn parse(source: &Arc<Source>) -> Result<Definitions, Diagnostic> {
     read(source).map_err(|line| {
@@ -24,12 +34,10 @@ pub(crate) fn parse(source: &Arc<Source>) -> Result<Definitions, Diagnostic> {
     })
 }
 
-/// The error is the line at fault.
+/// Reads the whole file, or gives the line at fault.
 fn read(source: &Arc<Source>) -> Result<Definitions, &str> {
-    let (mut lines, end) = (
-        source.text().lines().filter(|line| !line.trim().is_empty()),
-        &source.text()[source.text().len()..],
-    );
+    let mut lines = source.text().lines().filter(|line| !line.trim().is_empty());
+    let end = &source.text()[source.text().len()..];
     let header = lines.next().ok_or(end)?;
     let count = header
         .trim()
@@ -71,11 +79,14 @@ fn state(line: &str) -> Option<State<'_>> {
         .map(|number| number.parse().ok())
         .collect::<Option<_>>()?;
     let (pairs, []) = numbers.as_chunks() else { return None };
-    let arcs = pairs.iter().map(|&[label, target]| Some((label, usize::try_from(target).ok()?)));
-    Some((line, line.starts_with('t'), arcs.collect::<Option<_>>()?))
+    let arcs = pairs
+        .iter()
+        .map(|&[label, target]| Some(Transition { label, target: usize::try_from(target).ok()? }));
+    Some(State { line, is_final: line.starts_with('t'), arcs: arcs.collect::<Option<_>>()? })
 }
 
-/// Each state becomes an empty box, and each arc a box of its own.
+/// Builds one graph and its table of callees. Each state becomes an empty box, and each arc a box
+/// too.
 fn graph<'a>(
     source: &Arc<Source>,
     name: &str,
@@ -89,10 +100,14 @@ fn graph<'a>(
         FIRST_STATE + states.len()
     ];
     let mut callees = FxHashMap::default();
-    boxes[START_BOX].targets.extend(states.first().map(|_| FIRST_STATE));
-    for (index, (line, is_final, arcs)) in (FIRST_STATE..).zip(states) {
-        boxes[index].targets.extend(is_final.then_some(END_BOX));
-        for &(label, target) in arcs {
+    if !states.is_empty() {
+        boxes[START_BOX].targets.push(FIRST_STATE);
+    }
+    for (index, State { line, is_final, arcs }) in (FIRST_STATE..).zip(states) {
+        if *is_final {
+            boxes[index].targets.push(END_BOX);
+        }
+        for &Transition { label, target } in arcs {
             let number = label.unsigned_abs() as usize;
             let content = match label {
                 _ if target >= states.len() => return Err(line),
@@ -118,8 +133,10 @@ fn graph<'a>(
     ))
 }
 
+/// Reads a line `%input/output`. With `@` for `%`, the input's case is exact.
 fn label(source: &Source, line: &str) -> Option<Expression> {
-    let (is_exact, text) = (line.starts_with('@'), line.strip_prefix(['%', '@'])?);
+    let is_exact = line.starts_with('@');
+    let text = line.strip_prefix(['%', '@'])?;
     let is_whole = |rest: &str| rest.is_empty() || rest.starts_with('/');
     let bracketed = delimited_atom(text)
         .ok()
@@ -129,7 +146,8 @@ fn label(source: &Source, line: &str) -> Option<Expression> {
         || text[first..].find('/').map_or(text.len(), |at| first + at),
         |(rest, _)| text.len() - rest.len(),
     );
-    let (input, output) = (&text[..length], text.get(length + 1..).unwrap_or_default());
+    let input = &text[..length];
+    let output = text.get(length + 1..).unwrap_or_default();
     // A context's opening mark has a number after it.
     let unnumbered = if input.starts_with("$[") || input.starts_with("$![") {
         input.trim_end_matches(|c: char| c.is_ascii_digit())

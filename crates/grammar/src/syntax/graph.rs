@@ -122,27 +122,42 @@ pub(super) fn stored_box(input: &str, box_count: usize) -> Parsed<'_, StoredBox<
     }
 }
 
+/// For each box, whether it is useful: on some path from the start to the end. No path leaves a
+/// comment.
 pub(super) fn boxes_on_a_path(boxes: &[StoredBox<'_>], is_comment: fn(&str) -> bool) -> Vec<bool> {
     let mut arrows = DiGraphMap::<usize, ()>::new();
     for (index, stored) in boxes.iter().enumerate() {
         let is_comment = is_comment(stored.content);
         arrows.add_node(index);
-        arrows.extend(
-            stored.targets.iter().filter(|_| !is_comment).map(|&target| (index, target, ())),
-        );
+        if !is_comment {
+            arrows.extend(stored.targets.iter().map(|&target| (index, target, ())));
+        }
     }
-    // With an arrow back from the end, the boxes on a path are those on a ring with the start.
+    // With an arrow back from the end, the useful boxes are one strongly connected component.
     let mut is_useful = vec![false; boxes.len()];
     arrows.add_edge(END_BOX, START_BOX, ());
-    let rings = kosaraju_scc(&arrows);
-    let ring = rings.into_iter().find(|ring| ring.contains(&START_BOX) && ring.contains(&END_BOX));
-    ring.into_iter().flatten().for_each(|index| is_useful[index] = true);
+    let components = kosaraju_scc(&arrows);
+    let component = components
+        .into_iter()
+        .find(|component| component.contains(&START_BOX) && component.contains(&END_BOX));
+    for index in component.unwrap_or_default() {
+        is_useful[index] = true;
+    }
     is_useful
 }
 
-/// Undoes the file's own escapes, `\"` for `"` and `\\\"` for `\"`, and tells where bytes were dropped.
-pub(crate) fn box_text(stored: &str) -> (String, Vec<usize>) {
-    let (mut text, mut gaps) = (String::new(), Vec::new());
+/// The text of a box as it was typed.
+pub(crate) struct BoxText {
+    pub(crate) text: String,
+    /// For each backslash that the file had in addition, its offset in `text`.
+    pub(crate) dropped: Vec<usize>,
+}
+
+/// Undoes the file's own escapes, `\"` for `"` and `\\\"` for `\"`, and tells where bytes were
+/// dropped.
+pub(crate) fn box_text(stored: &str) -> BoxText {
+    let mut text = String::new();
+    let mut dropped = Vec::new();
     let mut rest = stored;
     while let Some(c) = rest.chars().next() {
         let (read, written) = match c {
@@ -151,15 +166,15 @@ pub(crate) fn box_text(stored: &str) -> (String, Vec<usize>) {
             '\\' if rest.starts_with(r"\\") => (2, r"\\"),
             _ => (c.len_utf8(), &rest[..c.len_utf8()]),
         };
-        gaps.resize(gaps.len() + read - written.len(), text.len());
+        dropped.resize(dropped.len() + read - written.len(), text.len());
         text.push_str(written);
         rest = &rest[read..];
     }
-    (text, gaps)
+    BoxText { text, dropped }
 }
 
 fn content(source: &Source, stored: &str, diagnostics: &mut Diagnostics) -> Option<Expression> {
-    let (text, gaps) = box_text(stored);
-    let scanner = Scanner::part(source, &text, source.span_of(stored).start, &gaps);
+    let BoxText { text, dropped } = box_text(stored);
+    let scanner = Scanner::part(source, &text, source.span_of(stored).start, &dropped);
     scanner.finish(scanner.box_content(&text), diagnostics).map(|(_, content)| content)
 }

@@ -1,4 +1,7 @@
 //! The syntax tree that all notations share, and their parsers.
+//!
+//! The parsers work by recursive descent, straight on the characters, with `nom`'s combinators.
+//! They leave the meaning of an [`Atom`] open, and keep a span on every leaf for later messages.
 
 mod atoms;
 mod boxes;
@@ -18,7 +21,8 @@ pub enum Atom {
     Text(String),
     /// Text in quotes, its escapes removed.
     Quoted(String),
-    /// `<...>`, with its escapes, and the filter directly after it. A lone filter follows `<TOKEN>`.
+    /// `<...>`, with its escapes, and the filter directly after it. A lone filter follows
+    /// `<TOKEN>`.
     Angle(String, Option<Filter>),
     /// `{...}`, with its braces and escapes.
     Brace(String),
@@ -39,6 +43,8 @@ pub struct Filter {
     pub exact_case: bool,
 }
 
+/// A regular expression over atoms and calls. An empty `Sequence` is the empty word, and an empty
+/// `Union` is the empty language.
 #[derive(Clone, Debug)]
 pub(crate) enum Expression {
     Atom(Atom, Span),
@@ -53,15 +59,18 @@ pub(crate) enum Expression {
 }
 
 impl Expression {
+    /// The empty word.
     pub(crate) const EMPTY: Self = Self::Sequence(Vec::new());
 
-    /// Visits it and all that it holds.
+    /// Visits this expression and all its parts, in preorder.
     pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
         match self {
             Self::Atom(..) | Self::Call(..) => {}
             Self::Sequence(parts) | Self::Union(parts) => {
-                parts.iter().for_each(|part| part.walk(visit))
+                for part in parts {
+                    part.walk(visit);
+                }
             }
             Self::Star(inner) | Self::Repeat(inner, ..) | Self::Output(inner, ..) => {
                 inner.walk(visit)
@@ -70,18 +79,26 @@ impl Expression {
     }
 
     pub(crate) fn respell(&mut self, change: &impl Fn(&str) -> Option<String>) {
-        let respell = |text: &mut String| _ = change(text).map(|changed| *text = changed);
+        let respell = |text: &mut String| {
+            if let Some(changed) = change(text) {
+                *text = changed;
+            }
+        };
         match self {
             Self::Atom(Atom::Text(text) | Atom::Quoted(text) | Atom::Brace(text), _) => {
                 respell(text)
             }
             Self::Atom(Atom::Angle(text, filter), _) => {
                 respell(text);
-                filter.iter_mut().for_each(|filter| respell(&mut filter.expression));
+                if let Some(filter) = filter {
+                    respell(&mut filter.expression);
+                }
             }
             Self::Atom(..) | Self::Call(..) => {}
             Self::Sequence(parts) | Self::Union(parts) => {
-                parts.iter_mut().for_each(|part| part.respell(change))
+                for part in parts {
+                    part.respell(change);
+                }
             }
             Self::Star(inner) | Self::Repeat(inner, ..) | Self::Output(inner, ..) => {
                 inner.respell(change)
@@ -105,7 +122,7 @@ impl Expression {
     }
 }
 
-/// How often an item is read.
+/// The bounds of a counted repetition. With no `most`, it has no upper bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Turns {
     pub(crate) least: usize,
@@ -113,7 +130,8 @@ pub(crate) struct Turns {
 }
 
 impl Turns {
-    /// As in Unitex, `$[,3]$` means from one to three.
+    /// Splits `$[least,most]$` off the head of `output`. As in Unitex, `$[,3]$` means from one to
+    /// three.
     fn split(output: &str) -> Option<(Self, &str)> {
         let (counts, rest) = output.strip_prefix("$[")?.split_once("]$")?;
         let (least, most) = counts.split_once(',').unwrap_or((counts, counts));
@@ -151,6 +169,7 @@ impl Definition {
         }
     }
 
+    /// The name and place of every call in the boxes.
     pub(crate) fn calls(&self) -> Vec<(&str, Span)> {
         let mut calls = Vec::new();
         self.walk(|expression| {
@@ -163,7 +182,9 @@ impl Definition {
 
     /// Visits every expression in its boxes.
     pub(crate) fn walk<'a>(&'a self, mut visit: impl FnMut(&'a Expression)) {
-        self.boxes.iter().for_each(|graph_box| graph_box.content.walk(&mut visit));
+        for graph_box in &self.boxes {
+            graph_box.content.walk(&mut visit);
+        }
     }
 
     pub(crate) fn site_at(&self, span: &Span) -> Site {

@@ -1,4 +1,14 @@
-//! Unitex's regular expressions: the items of a box, with `+`, `( )`, `*`, and `.` or a space between.
+//! Unitex's regular expressions: the items of a box, with `+`, `( )`, `*`, and `.` or a space
+//! between.
+//!
+//! The parser has one function for each level of precedence:
+//!
+//! ```text
+//! union    = sequence { "+" sequence }
+//! sequence = starred { ["."] starred }
+//! starred  = ( (group | delimited atom) ["/" output] | word ) { "*" }
+//! group    = "(" union ")"
+//! ```
 
 use std::sync::Arc;
 
@@ -92,7 +102,8 @@ impl Regexp<'_> {
 
     fn group<'i>(&self, input: &'i str, depth: usize) -> Parsed<'i, Expression> {
         let (inside, _) = char('(').parse(input)?;
-        let (rest, expression) = self.union(inside, deeper(input, depth)?.1)?;
+        let (_, inner_depth) = deeper(input, depth)?;
+        let (rest, expression) = self.union(inside, inner_depth)?;
         match rest.strip_prefix(')') {
             Some(rest) => Ok((rest, expression)),
             None => {
@@ -101,7 +112,8 @@ impl Regexp<'_> {
         }
     }
 
-    /// Unitex makes a box of each word, and drops the backslash of `\+` on the way.
+    /// A bare word, read as a box. Unitex makes a box of each, and drops the backslash of `\+` on
+    /// the way.
     fn word<'i>(&self, input: &'i str) -> Parsed<'i, Expression> {
         let (rest, word) =
             verify(raw_text(|c| self.ends_word(c)), |word: &str| !word.is_empty()).parse(input)?;
@@ -122,8 +134,8 @@ impl Regexp<'_> {
             // The word has no bare `+`, so each one follows its backslash.
             let (alternative, later) =
                 text.split_once(r"\+").map_or((text, None), |(a, b)| (a, Some(b)));
-            alternatives
-                .extend(all_consuming(|i| self.scanner.alternative(i)).parse(alternative)?.1);
+            let (_, parsed) = all_consuming(|i| self.scanner.alternative(i)).parse(alternative)?;
+            alternatives.extend(parsed);
             let Some(later) = later else { break };
             let sign = &text[alternative.len()..][..2];
             self.scanner.warn(

@@ -1,4 +1,13 @@
 //! Rule text, which is NooJ's: `Name = item/output :Call | (other)* ;` with `#` comments.
+//!
+//! ```text
+//! rule  = name "=" union ";"
+//! union = item { item } { ("|" | "+") item { item } }
+//! item  = ( "(" union ")" | ":" name | atom ) { "*" } [ "/" output ]  |  "/" output
+//! ```
+//!
+//! Errors are recovered from in panic mode: the parser skips to the next line that begins a rule.
+//! The faulty rule keeps its name, so that its callers give no further errors.
 
 use std::sync::Arc;
 
@@ -20,7 +29,7 @@ pub(crate) fn parse(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Vec<
     let scanner = Scanner::whole(source);
     let mut definitions = Vec::new();
     let mut input = source.text();
-    while let Ok((start, _)) = gap(input)
+    while let Ok((start, _)) = trivia(input)
         && !start.is_empty()
     {
         let parsed = scanner.finish(scanner.rule(start), diagnostics);
@@ -36,7 +45,7 @@ pub(crate) fn parse(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Vec<
 
 /// Whether `text` begins with a rule.
 pub(crate) fn is_rule_text(text: &str) -> bool {
-    preceded(gap, head).parse(text).is_ok()
+    preceded(trivia, head).parse(text).is_ok()
 }
 
 impl Scanner<'_> {
@@ -57,7 +66,8 @@ impl Scanner<'_> {
         let mut alternatives = Vec::new();
         loop {
             let (rest, items) =
-                preceded(gap, many0(terminated(|i| self.item(i, depth), gap))).parse(input)?;
+                preceded(trivia, many0(terminated(|i| self.item(i, depth), trivia)))
+                    .parse(input)?;
             if items.is_empty() {
                 let hint =
                     r"`<E>` is the empty word; put `\` before a sign to use it as a character";
@@ -78,11 +88,11 @@ impl Scanner<'_> {
             ":" => self.call(input)?,
             _ => self.leaf(input, atom)?,
         };
-        let (rest, stars) = many0_count((gap, char('*'))).parse(rest)?;
+        let (rest, stars) = many0_count((trivia, char('*'))).parse(rest)?;
         if stars > 0 {
             item = Expression::Star(item.into());
         }
-        Ok(match opt(preceded((gap, char('/')), consumed(output))).parse(rest)? {
+        Ok(match opt(preceded((trivia, char('/')), consumed(output))).parse(rest)? {
             (rest, Some((written, text))) => {
                 (rest, Expression::writing(item, &text, self.span(written)))
             }
@@ -91,7 +101,8 @@ impl Scanner<'_> {
     }
 
     fn group<'i>(&self, input: &'i str, depth: usize) -> Parsed<'i, Expression> {
-        let (rest, expression) = self.union(&input[1..], deeper(input, depth)?.1)?;
+        let (_, inner_depth) = deeper(input, depth)?;
+        let (rest, expression) = self.union(&input[1..], inner_depth)?;
         match rest.strip_prefix(')') {
             Some(rest) => Ok((rest, expression)),
             None => {
@@ -140,8 +151,9 @@ fn output(input: &str) -> Parsed<'_, String> {
     Ok((rest, parts.concat()))
 }
 
+/// Reads `Name =`, and gives the name.
 fn head(input: &str) -> Parsed<'_, &str> {
-    terminated(name, (gap, char('='))).parse(input)
+    terminated(name, (trivia, char('='))).parse(input)
 }
 
 fn name(input: &str) -> Parsed<'_, &str> {
@@ -149,7 +161,7 @@ fn name(input: &str) -> Parsed<'_, &str> {
 }
 
 /// Spaces, line ends and comments.
-fn gap(input: &str) -> Parsed<'_, usize> {
+fn trivia(input: &str) -> Parsed<'_, usize> {
     let comment = recognize((char('#'), take_while(|c| c != '\n')));
     many0_count(alt((take_while1(char::is_whitespace), comment))).parse(input)
 }

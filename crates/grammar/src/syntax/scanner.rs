@@ -4,18 +4,23 @@ use std::cell::RefCell;
 
 use nom::IResult;
 use nom::error::{ErrorKind, ParseError};
-use osnova_text::{Diagnostic, Diagnostics, Fault, Severity, Source, Span, span_within};
+use osnova_text::{Cause, Diagnostic, Diagnostics, Fault, Severity, Source, Span, span_within};
 
-/// How deep brackets may nest.
+/// How deep brackets may nest. It bounds the recursion of the parsers, and of all that walks their
+/// trees.
 const MAX_NESTING: usize = 200;
 
 pub(super) type Parsed<'a, T> = IResult<&'a str, T, Problem<'a>>;
 
+/// Why a parser failed.
 #[derive(Debug)]
 pub(super) enum Problem<'a> {
     /// This parser does not apply here; another may.
     Mismatch(&'a str),
+    /// The input is wrong, and no other parser is tried.
     Fault(Fault<'a>),
+    /// The input goes past a limit, and no other parser is tried.
+    Limit(Fault<'a>),
 }
 
 impl<'a> ParseError<&'a str> for Problem<'a> {
@@ -38,15 +43,13 @@ pub(super) fn first_char(input: &str) -> &str {
     &input[..input.chars().next().map_or(0, char::len_utf8)]
 }
 
-/// The depth inside the bracket at `input`.
+/// The depth inside the bracket at `input`. Fails past [`MAX_NESTING`].
 pub(super) fn deeper(input: &str, depth: usize) -> Parsed<'_, usize> {
     if depth == MAX_NESTING {
         let message = format!("brackets nest more than {MAX_NESTING} deep");
-        return fail(
-            first_char(input),
-            &message,
-            "give a part of the expression a rule of its own",
-        );
+        let hint = "give a part of the expression a rule of its own";
+        let fault = Fault::new(first_char(input), message, hint);
+        return Err(nom::Err::Failure(Problem::Limit(fault)));
     }
     Ok((input, depth + 1))
 }
@@ -55,9 +58,10 @@ pub(super) fn deeper(input: &str, depth: usize) -> Parsed<'_, usize> {
 pub(super) struct Scanner<'a> {
     source: &'a Source,
     pub(super) text: &'a str,
+    /// The offset in the source at which `text` begins.
     start: usize,
     /// The offsets in `text` before which the source has one more byte, a backslash.
-    gaps: &'a [usize],
+    dropped: &'a [usize],
     warnings: RefCell<Vec<Diagnostic>>,
 }
 
@@ -66,13 +70,18 @@ impl<'a> Scanner<'a> {
         Self::part(source, source.text(), 0, &[])
     }
 
-    pub(super) fn part(source: &'a Source, text: &'a str, start: usize, gaps: &'a [usize]) -> Self {
-        Self { source, text, start, gaps, warnings: RefCell::default() }
+    pub(super) fn part(
+        source: &'a Source,
+        text: &'a str,
+        start: usize,
+        dropped: &'a [usize],
+    ) -> Self {
+        Self { source, text, start, dropped, warnings: RefCell::default() }
     }
 
     /// Where `piece`, a slice of the text, lies in the source.
     pub(super) fn span(&self, piece: &str) -> Span {
-        let in_source = |at| self.start + at + self.gaps.partition_point(|&gap| gap < at);
+        let in_source = |at| self.start + at + self.dropped.partition_point(|&offset| offset < at);
         let span = span_within(self.text, piece);
         in_source(span.start)..in_source(span.end)
     }
@@ -89,15 +98,16 @@ impl<'a> Scanner<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Option<(&'i str, T)> {
         diagnostics.extend(self.warnings.take());
-        let fault = match parsed {
+        let error = |fault| self.report(Severity::Error, fault);
+        diagnostics.push(match parsed {
             Ok(success) => return Some(success),
             Err(nom::Err::Error(problem) | nom::Err::Failure(problem)) => match problem {
-                Problem::Fault(fault) => fault,
-                Problem::Mismatch(rest) => unexpected(rest),
+                Problem::Fault(fault) => error(fault),
+                Problem::Limit(fault) => error(fault).caused_by(Cause::Limit),
+                Problem::Mismatch(rest) => error(unexpected(rest)),
             },
-            Err(nom::Err::Incomplete(_)) => unexpected(&self.text[self.text.len()..]),
-        };
-        diagnostics.push(self.report(Severity::Error, fault));
+            Err(nom::Err::Incomplete(_)) => error(unexpected(&self.text[self.text.len()..])),
+        });
         None
     }
 

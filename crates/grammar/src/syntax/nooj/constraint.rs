@@ -1,8 +1,8 @@
 //! Lexical constraints and comparisons: `<$Det=:DET+p>`, `<$A$Nb=$N$Nb>`, `<$V_="be">`.
 
 use super::Kind;
+use super::dataflow::Use;
 use super::mask::{Query, is_category};
-use super::order::Use;
 use super::pieces::{Aspect, Constraint, Piece, Reference};
 use super::symbol::meta;
 use super::translator::{Translated, Translator};
@@ -24,7 +24,8 @@ impl Translator<'_> {
             return Err(self.error(format!("nothing follows `{sign}` in the constraint"), SHAPES));
         }
         self.has_constraints = true;
-        let (left, is_negated) = (self.pieces(left, false), sign.starts_with('!'));
+        let left = self.pieces(left, false);
+        let is_negated = sign.starts_with('!');
         let is_field = matches!(left[..], [Piece::Value(reference)] if !reference.is_plain());
         // Older grammars write `=` for `=:`.
         let test = if sign.ends_with(':') || !is_field && is_mask(right) {
@@ -39,6 +40,8 @@ impl Translator<'_> {
         Ok(())
     }
 
+    /// The test `IS` or `IS_NOT`: whether the text of `left` has an entry that passes the mask
+    /// `right`.
     fn look_up(
         &mut self,
         left: &[Piece<'_>],
@@ -48,7 +51,7 @@ impl Translator<'_> {
     ) -> Translated<String> {
         let query = self.query(right)?;
         let mask = self.mask_in_output(&query)?;
-        let name = self.holder(left, "left_", steps)?;
+        let name = self.variable_holding(left, "left_", steps)?;
         if is_negated != query.is_negated {
             return Ok(format!("${name}.IS_NOT={mask}$"));
         }
@@ -56,6 +59,7 @@ impl Translator<'_> {
         Ok(format!("${name}.IS={mask}$"))
     }
 
+    /// The test that two sides are equal, or that they agree if both name one property.
     fn comparison(
         &mut self,
         left: &[Piece<'_>],
@@ -63,7 +67,8 @@ impl Translator<'_> {
         is_negated: bool,
         steps: &mut Vec<Expression>,
     ) -> Translated<String> {
-        let (ours, theirs) = (property_of(left), property_of(right));
+        let ours = property_of(left);
+        let theirs = property_of(right);
         for (_, property) in ours.into_iter().chain(theirs) {
             if self.properties.values(property, self.diagnostics).is_empty() {
                 self.warn(
@@ -80,15 +85,16 @@ impl Translator<'_> {
             && property == same
         {
             let test = if is_negated { "DISAGREE" } else { "AGREE" };
-            let (one, other) = (self.read(one), self.read(other));
+            let one = self.read(one);
+            let other = self.read(other);
             return Ok(format!("${one}.{test}={other}:{}$", self.property(property)?));
         }
-        let name = self.holder(left, "left_", steps)?;
+        let name = self.variable_holding(left, "left_", steps)?;
         let operand = match right {
             // A variable that holds no text counts as unset.
             [] => return Ok(format!("${name}.{}$", if is_negated { "SET" } else { "UNSET" })),
             [Piece::Text(text)] if !text.contains('$') => format!("#{}", text.replace('\\', r"\\")),
-            _ => self.holder(right, "right_", steps)?,
+            _ => self.variable_holding(right, "right_", steps)?,
         };
         Ok(format!("${name}.{}={operand}$", if is_negated { "UNEQUAL" } else { "EQUAL" }))
     }

@@ -79,7 +79,8 @@ fn file(text: &str) -> Parsed<'_, (Kind, Vec<StoredGraph<'_>>)> {
 /// Reads up to the first line `#`, and gives the kind and the number of graphs as it is written.
 fn settings(text: &str) -> Parsed<'_, (Kind, &str)> {
     let (mut rest, first) = line(text)?;
-    let (mut kind, mut count) = (None, None);
+    let mut kind = None;
+    let mut count = None;
     while !rest.is_empty() {
         let setting;
         (rest, setting) = line(rest)?;
@@ -109,7 +110,8 @@ fn graph_head(input: &str) -> Option<(&str, (&str, &str))> {
 }
 
 fn graph_nodes<'a>(mut rest: &'a str, count_text: &'a str) -> Parsed<'a, Vec<StoredBox<'a>>> {
-    let (count, mut nodes) = (number(count_text).unwrap_or(0), Vec::new());
+    let count = number(count_text).unwrap_or(0);
+    let mut nodes = Vec::new();
     while !rest.trim_start().is_empty() && !rest.trim_start().starts_with('#') {
         let node;
         (rest, node) = stored_box(rest.trim_start(), count)?;

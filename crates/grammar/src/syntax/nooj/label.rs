@@ -10,7 +10,7 @@ use nom::sequence::{preceded, terminated};
 use osnova_text::{Diagnostics, Source, escape};
 
 use crate::syntax::atoms::{enclosed, is_space, raw_text, spaces};
-use crate::syntax::graph::box_text;
+use crate::syntax::graph::{BoxText, box_text};
 use crate::syntax::scanner::{Parsed, Scanner, fail, first_char};
 use crate::syntax::{Atom, Expression};
 
@@ -21,8 +21,8 @@ pub(super) fn parse(
     graphs: &[&str],
     diagnostics: &mut Diagnostics,
 ) -> Expression {
-    let (text, gaps) = box_text(stored);
-    let scanner = Scanner::part(source, &text, source.span_of(stored).start, &gaps);
+    let BoxText { text, dropped } = box_text(stored);
+    let scanner = Scanner::part(source, &text, source.span_of(stored).start, &dropped);
     let parsed = Label { scanner: &scanner, graphs }.whole(&text);
     scanner.finish(parsed, diagnostics).map_or(Expression::NOTHING, |(_, content)| content)
 }

@@ -24,7 +24,7 @@ pub(super) struct Query {
     pub(super) names: Vec<String>,
     /// A category, the name of a special symbol, or nothing.
     pub(super) category: String,
-    /// Each with whether it is wanted.
+    /// Each feature, with whether it is wanted (`+`) or forbidden (`-`).
     pub(super) features: Vec<(String, bool)>,
     /// The Perl expressions of `+MP` and `-MP`, each with whether it must match.
     pub(super) patterns: Vec<(String, bool)>,
@@ -45,7 +45,9 @@ impl Translator<'_> {
             return Err(self.error("a quote or backslash is left open in the mask", SHAPES));
         };
         let is_lemma = names.is_empty() && !head.is_empty() && !is_category(head);
-        names.extend(is_lemma.then_some(head));
+        if is_lemma {
+            names.push(head);
+        }
         if names.len() > 2 || names.contains(&"") {
             return Err(self.error("the mask has a comma too many", SHAPES));
         }
@@ -113,7 +115,8 @@ impl Translator<'_> {
 
     /// A Perl expression as a POSIX one, which differs in what a backslash means.
     pub(super) fn posix(&self, perl: &str) -> Translated<String> {
-        let (mut posix, mut is_in_class) = (String::new(), false);
+        let mut posix = String::new();
+        let mut is_in_class = false;
         let mut chars = perl.chars();
         while let Some(c) = chars.next() {
             if c != '\\' {

@@ -1,13 +1,20 @@
 //! NooJ's grammars, drawn or as rule text, translated into Osnova's own items and outputs.
 //!
-//! A file is first read into a tree whose leaves keep NooJ's notation. The [`Translator`] then
-//! rewrites each leaf, or names what it cannot say.
+//! This is desugaring. A file is first read into a tree whose leaves keep NooJ's notation. The
+//! [`Translator`] then rewrites each leaf, or reports that it has no equivalent, so the compiler
+//! and the matcher need only one notation:
+//!
+//! ```text
+//! <N-Hum>            <N~Hum>
+//! <ADV-MP="ly$">     $![ <.ADV><<ly$>>_f_ $] <.ADV>
+//! <E>/<$A!=$N>       <E>/$A.UNEQUAL=N$
+//! ```
 
 mod constraint;
+mod dataflow;
 mod file;
 mod label;
 mod mask;
-mod order;
 mod output;
 mod pieces;
 mod properties;
@@ -26,12 +33,12 @@ use crate::Definitions;
 pub(crate) use file::contract;
 use translator::Translator;
 
-/// What a grammar reads.
+/// Whether a grammar reads tokens or letters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
-    /// Tokens.
+    /// A syntactic grammar, which reads tokens.
     Syntax,
-    /// The letters of one word.
+    /// A morphological grammar, which reads the letters of one word.
     Morphology,
 }
 
@@ -54,7 +61,7 @@ pub(crate) fn load(
     let (definitions, uses) = translated?;
     // An item that was refused may have been the capture that another one needs.
     if gravest != Some(Severity::Error) {
-        order::check(&definitions, &uses, diagnostics);
+        dataflow::check(&definitions, &uses, diagnostics);
     }
     Ok(definitions)
 }
@@ -65,7 +72,7 @@ fn translate(
     source: &Arc<Source>,
     extension: &str,
     diagnostics: &mut Diagnostics,
-) -> Result<(Definitions, order::Uses), Diagnostic> {
+) -> Result<(Definitions, dataflow::Uses), Diagnostic> {
     let (kind, mut definitions) = if file::is_drawn(source.text()) {
         let (kind, graphs) = file::parse(source, diagnostics)?;
         (kind, Definitions::linked(graphs, diagnostics))
@@ -104,7 +111,7 @@ fn wrap_in_word(definitions: &mut Definitions, translator: &mut Translator<'_>) 
     let items = if translator.reads_whole_word {
         // An output cannot quote a capture that is still open, so the word is read ahead.
         let word = translator.captured("0", translator.angle("MOT", None));
-        vec![translator.ahead(word, true), mark("$<"), call, mark("$>")]
+        vec![translator.look_ahead(word, true), mark("$<"), call, mark("$>")]
     } else {
         vec![mark("$<"), translator.captured("0", call), mark("$>")]
     };

@@ -1,10 +1,18 @@
 //! An item with its output: which part goes before the item, which after, and which filters it.
+//!
+//! NooJ evaluates an output after the whole match, and Osnova when the path passes it. So the
+//! output is cut at the first piece that needs the item to have been read: a closing `>`, `$THIS`,
+//! or a variable that the item may capture. The pieces keep their order.
+//!
+//! ```text
+//! in front/<PREP>      (in front)/$<$PREP <E>/$>$
+//! ```
 
 use osnova_text::{Span, escape};
 
 use super::Kind;
+use super::dataflow::ascii_name;
 use super::mask::is_category;
-use super::order::ascii_name;
 use super::pieces::Piece;
 use super::translator::{Translated, Translator};
 use super::variable::{Features, THIS};
@@ -31,7 +39,7 @@ impl Translator<'_> {
         self.span = span.clone();
         self.check_features(text)?;
         let mut pieces = self.pieces(text, self.is_drawn);
-        self.check_division(&pieces);
+        self.check_feature_split(&pieces);
         let ends_in_variable =
             matches!(pieces.last(), Some(Piece::Value(_))) && !text.ends_with('"');
         if !self.is_drawn && ends_in_variable && self.source.text()[span.end..].starts_with('#') {
@@ -42,12 +50,12 @@ impl Translator<'_> {
             pieces.insert(0, Piece::Text(" ".to_owned()));
         }
         let alternatives = (items.into_iter().zip(translated))
-            .map(|(item, translated)| self.placed(item, translated, pieces.clone()));
+            .map(|(item, translated)| self.place_item(item, translated, pieces.clone()));
         Ok(Expression::Union(alternatives.collect::<Result<_, _>>()?))
     }
 
-    /// `item`, the translation of `original`, among the steps of its output.
-    fn placed(
+    /// Puts `item`, the translation of `original`, among the steps of its output.
+    fn place_item(
         &mut self,
         original: &Expression,
         mut item: Expression,
@@ -103,7 +111,8 @@ impl Translator<'_> {
             Extent::OneWord if is_category(category) => {
                 pieces.drain(at..at + 3);
                 let mask = self.query(&tag).and_then(|query| self.mask_in_output(&query))?;
-                let (text, span) = (format!("$.KEEP={mask}$"), self.span.clone());
+                let text = format!("$.KEEP={mask}$");
+                let span = self.span.clone();
                 let mut items = match item {
                     Expression::Sequence(items) => items,
                     item => vec![item],
@@ -140,7 +149,8 @@ impl Translator<'_> {
             if let Expression::Output(item, ..) = &mut step
                 && opens
             {
-                // The output of a group goes after the space, and so the annotation begins at a token.
+                // The output of a group goes after the space, and so the annotation begins at a
+                // token.
                 **item = Expression::Union(vec![Expression::EMPTY]);
             }
             steps.push(step);
@@ -166,7 +176,7 @@ impl Translator<'_> {
         })
     }
 
-    /// Names the features that would steer NooJ's parser.
+    /// Reports the features that would steer NooJ's parser, and have no such effect here.
     fn check_features(&mut self, text: &str) -> Translated<()> {
         for after_sign in text.split(['<', '+']).skip(1) {
             match after_sign.split(|c: char| !c.is_alphanumeric()).next() {
@@ -192,8 +202,9 @@ impl Translator<'_> {
         Ok(())
     }
 
-    /// With no `INFLECTION`, `$1S$1F` still gives all the features, but either alone is a guess.
-    fn check_division(&mut self, pieces: &[Piece<'_>]) {
+    /// Warns of `$1S` or `$1F` alone with no `INFLECTION`. Together they give all the features even
+    /// so.
+    fn check_feature_split(&mut self, pieces: &[Piece<'_>]) {
         let has = |wanted| {
             let is_wanted =
                 |piece: &_| matches!(piece, Piece::Value(v) if v.features() == Some(wanted));

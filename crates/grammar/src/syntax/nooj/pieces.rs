@@ -11,9 +11,10 @@ use nom::{IResult, Parser};
 use super::Kind;
 use super::translator::Translator;
 
+/// A token of an output in NooJ's notation.
 #[derive(Clone, Debug)]
 pub(super) enum Piece<'a> {
-    /// Without its escapes.
+    /// Plain text, without its escapes.
     Text(String),
     Open,
     Close,
@@ -70,7 +71,8 @@ impl Piece<'_> {
 impl Translator<'_> {
     /// Takes `input` apart. Quotes that are kept protect the angle brackets between them.
     pub(super) fn pieces<'i>(&self, mut input: &'i str, keeps_quotes: bool) -> Vec<Piece<'i>> {
-        let (mut pieces, mut is_quoted) = (Vec::new(), false);
+        let mut pieces = Vec::new();
+        let mut is_quoted = false;
         loop {
             let character = preceded(opt(char('\\')), anychar).map(|c| Piece::Text(c.into()));
             let reference = preceded(opt(char('#')), |i| self.reference(i)).map(Piece::Value);
@@ -123,7 +125,8 @@ fn bracket(input: &str) -> IResult<&str, Piece<'_>> {
     .parse(input)
 }
 
-/// An annotation differs from it by a comma, a feature or a space before its first `=`.
+/// Reads a constraint. An annotation, in contrast, has a comma, a feature or a space before its
+/// first `=`.
 fn constraint(input: &str) -> IResult<&str, Constraint<'_>> {
     let quoted = || recognize((char('"'), take_until("\""), char('"')));
     let escaped = recognize((char('\\'), anychar));

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use osnova_lexicon::TagSet;
 use osnova_text::{Diagnostics, Files, beside};
 
-/// Where it is sought, from the grammar's folder. The case of the names is ignored.
+/// Where `_properties.def` is sought, from the grammar's folder. The case of the names is ignored.
 const FOLDERS: [&str; 3] = ["", "../lexical", "../Lexical Analysis"];
 
 pub(super) struct Properties<'a> {

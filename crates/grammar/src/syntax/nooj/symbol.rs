@@ -41,7 +41,7 @@ impl Translator<'_> {
             ("$", _) => {
                 let brace = |text: &str| self.atom(Atom::Brace(text.to_owned()));
                 let ends = vec![self.angle("^", None), brace("{S}"), brace("{$}")];
-                Ok(self.ahead(Expression::Union(ends), true))
+                Ok(self.look_ahead(Expression::Union(ends), true))
             }
             ("!E" | "!^" | "!$", _) => Err(self.error("this cannot be negated", "remove the `!`")),
             _ if text.starts_with('$') || text == "ONCE" || text.starts_with("ONCE-") => Err(self
@@ -53,7 +53,8 @@ impl Translator<'_> {
         }
     }
 
-    /// The last item of the result reads the token. Any before it only look ahead.
+    /// Translates a query on one token. The result's last item reads it, and any before only look
+    /// ahead.
     fn token(&mut self, query: &Query) -> Translated {
         let is_bare = query.names.is_empty() && query.features.is_empty();
         let (test, own_filter) = match meta(&query.category).filter(|_| query.names.is_empty()) {
@@ -78,12 +79,15 @@ impl Translator<'_> {
         let direct = filters.iter().rposition(|(_, must_match)| *must_match);
         let direct = direct.map(|index| filters.remove(index).0);
         let ahead = |(filter, must_match): &(String, bool)| {
-            self.ahead(self.angle(&test, Some(filter)), *must_match)
+            self.look_ahead(self.angle(&test, Some(filter)), *must_match)
         };
         let mut items: Vec<_> = filters.iter().map(ahead).collect();
         items.push(self.angle(&test, direct.as_deref()));
         if query.is_negated {
-            items = vec![self.ahead(Expression::Sequence(items), false), self.angle("TOKEN", None)];
+            items = vec![
+                self.look_ahead(Expression::Sequence(items), false),
+                self.angle("TOKEN", None),
+            ];
         }
         Ok(if items.len() == 1 { items.remove(0) } else { Expression::Sequence(items) })
     }

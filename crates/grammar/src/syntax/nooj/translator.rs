@@ -5,7 +5,7 @@ use std::sync::Arc;
 use osnova_text::{Diagnostic, Diagnostics, Files, Site, Source, Span, is_combining_mark};
 use rustc_hash::FxHashSet;
 
-use super::order::{Use, Uses};
+use super::dataflow::{Use, Uses};
 use super::properties::Properties;
 use super::{Kind, file};
 use crate::syntax::{Atom, Definition, Expression, Filter};
@@ -13,10 +13,10 @@ use crate::syntax::{Atom, Definition, Expression, Filter};
 pub(super) type Translated<T = Expression> = Result<T, Diagnostic>;
 
 impl Expression {
-    /// No path.
+    /// The empty language: an expression with no path.
     pub(super) const NOTHING: Self = Self::Union(Vec::new());
 
-    /// The same without the brackets around a single item.
+    /// This expression without any brackets that hold only one item.
     pub(super) fn unwrapped(&self) -> &Self {
         match self {
             Self::Sequence(parts) | Self::Union(parts) if parts.len() == 1 => parts[0].unwrapped(),
@@ -25,6 +25,7 @@ impl Expression {
     }
 }
 
+/// Rewrites a tree in NooJ's notation into Osnova's, and collects the uses of variables on the way.
 pub(super) struct Translator<'a> {
     pub(super) source: &'a Arc<Source>,
     pub(super) diagnostics: &'a mut Diagnostics,
@@ -78,6 +79,7 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// Translates `expression`. A part that has no equivalent is reported, and matches nothing.
     pub(super) fn expression(&mut self, expression: &Expression) -> Expression {
         let translated = match expression.unwrapped() {
             Expression::Sequence(items) => {
@@ -124,7 +126,9 @@ impl<'a> Translator<'a> {
                 Ok(Expression::NOTHING)
             }
             // It asks for a space without making it the end of a match or an annotation.
-            (Atom::Quoted(text), _) if text == " " => Ok(self.ahead(self.atom(atom.clone()), true)),
+            (Atom::Quoted(text), _) if text == " " => {
+                Ok(self.look_ahead(self.atom(atom.clone()), true))
+            }
             _ => Ok(self.atom(atom.clone())),
         }
     }
@@ -143,8 +147,8 @@ impl<'a> Translator<'a> {
         self.atom(Atom::Angle(text.to_owned(), filter))
     }
 
-    /// A test that `item` follows, or that it does not.
-    pub(super) fn ahead(&self, item: Expression, must_follow: bool) -> Expression {
+    /// A look-ahead: a test that `item` follows, or that it does not.
+    pub(super) fn look_ahead(&self, item: Expression, must_follow: bool) -> Expression {
         let open = self.mark(if must_follow { "$[" } else { "$![" });
         Expression::Sequence(vec![open, item, self.mark("$]")])
     }

@@ -4,7 +4,7 @@ use osnova_lexicon::{GUESS, NON_WORD, PIECE, UNAMBIGUOUS};
 use osnova_text::escape;
 
 use super::Kind;
-use super::order::{Use, ascii_name};
+use super::dataflow::{Use, ascii_name};
 use super::pieces::{Aspect, Piece, Reference};
 use super::translator::{Translated, Translator};
 use crate::syntax::Expression;
@@ -12,7 +12,7 @@ use crate::syntax::Expression;
 /// Holds the item whose output reads `$THIS`. No name of the user's ends in `_` like this.
 pub(super) const THIS: &str = "this_";
 
-/// They tell how an entry is looked up, and must not pass to a word that is built on it.
+/// Markers that tell how an entry is looked up, and must not pass to a word that is built on it.
 const LOOK_UP_MARKERS: [&str; 4] = [NON_WORD, UNAMBIGUOUS, PIECE, GUESS];
 
 /// The two parts into which `INFLECTION` divides the features of an entry.
@@ -52,7 +52,7 @@ impl Translator<'_> {
             return match pieces[..] {
                 _ if text == "$)" => Ok(self.mark(text)),
                 [Piece::Value(_), ..] if pieces.iter().all(|p| matches!(p, Piece::Value(_))) => {
-                    self.read_again(&pieces)
+                    self.back_reference(&pieces)
                 }
                 _ => Err(self.foreign()),
             };
@@ -65,14 +65,14 @@ impl Translator<'_> {
         Ok(self.mark(&format!("$({}", ascii_name(name))))
     }
 
-    /// Reads any text, and keeps the path on which it equals `value`.
-    fn read_again(&mut self, value: &[Piece<'_>]) -> Translated {
+    /// A back reference: reads any text, and keeps the path on which it equals `value`.
+    fn back_reference(&mut self, value: &[Piece<'_>]) -> Translated {
         if value.iter().any(Piece::reads_this) {
             return Err(self.error("`$THIS` stands in the input", "use it in an output"));
         }
         self.has_constraints = true;
         let mut items = Vec::new();
-        let wanted = self.holder(value, "wanted_", &mut items)?;
+        let wanted = self.variable_holding(value, "wanted_", &mut items)?;
         let unit = if self.kind == Kind::Morphology { "LETTER" } else { "TOKEN" };
         // Testing each unit stops the search before it runs to the end of the text.
         let step = Expression::Sequence(vec![
@@ -86,7 +86,7 @@ impl Translator<'_> {
     }
 
     /// The name of a variable that holds `value`. If none does, `steps` fill the one named `spare`.
-    pub(super) fn holder(
+    pub(super) fn variable_holding(
         &mut self,
         value: &[Piece<'_>],
         spare: &str,
@@ -165,7 +165,7 @@ impl Translator<'_> {
     }
 }
 
-/// No output can name a feature with a dollar sign.
+/// Joins `names` with `|`, leaving out any with a dollar sign, which no output can name.
 fn list(names: &[String]) -> String {
     let names: Vec<_> = names.iter().filter(|name| !name.contains('$')).cloned().collect();
     let mut list = String::new();

@@ -1,7 +1,24 @@
-//! Finding the variables that are read before any path can have set them.
+//! Data-flow analysis: finding the variables that are read before any path can have set them.
 //!
 //! NooJ fills in outputs after the whole match, and Osnova as it goes, so such a variable would
-//! silently be empty.
+//! silently be empty:
+//!
+//! ```text
+//! Main = a/$X $(X b $) ;      `$X` is read before it is captured
+//! ```
+//!
+//! The question is that of reaching definitions, and it is answered by reachability in a
+//! control-flow graph of the whole grammar. The analysis is context-insensitive: a call returns to
+//! all its callers.
+//!
+//! # Guarantee
+//!
+//! A read is reported only if no definition reaches it, within [`MAX_DEPTH`] nested captures. A
+//! variable that is set on some paths and not on others passes.
+//!
+//! # Cost
+//!
+//! One search for each variable that is read, which visits a node at most once for each depth.
 
 use osnova_text::{Diagnostics, Span};
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -17,17 +34,18 @@ const MAX_DEPTH: usize = 32;
 /// What a translated output does with a variable.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Use {
-    /// With the name as the user wrote it.
+    /// Reads a capture, whose name is as the user wrote it.
     ReadsCapture(String),
-    /// `$1L` and its like, as written.
+    /// Reads the entry of a lexical constraint: `$1L` and its like, as written.
     ReadsEntry(String),
-    /// A lexical constraint, whose entry those then read.
+    /// Tests a lexical constraint, which defines the entry that `$1L` and its like read.
     FindsEntry,
 }
 
 /// The uses of each output, by where it begins and what it became.
 pub(super) type Uses = FxHashMap<(usize, String), Vec<Use>>;
 
+/// A node of the control-flow graph. `Pass` only joins or splits paths.
 enum Event<'a> {
     Pass,
     Open(&'a str),
@@ -35,8 +53,8 @@ enum Event<'a> {
     Output(&'a [Use], &'a Span),
 }
 
-/// The order in which events can follow one another. A call returns to all its callers.
-struct Flow<'a> {
+/// The order in which events can follow one another, across all definitions.
+struct ControlFlow<'a> {
     definitions: &'a Definitions,
     uses: &'a Uses,
     graph: DiGraph<Event<'a>, ()>,
@@ -44,12 +62,13 @@ struct Flow<'a> {
     entries: Vec<Vec<NodeIndex>>,
 }
 
+/// Reports each read of a variable or an entry that no definition reaches.
 pub(super) fn check(definitions: &Definitions, uses: &Uses, diagnostics: &mut Diagnostics) {
     if uses.values().all(Vec::is_empty) {
         return;
     }
-    let flow = Flow::new(definitions, uses);
-    let mut informed = FxHashMap::default();
+    let flow = ControlFlow::new(definitions, uses);
+    let mut reached = FxHashMap::default();
     let start = flow.entries[definitions.main][START_BOX];
     for node in Dfs::new(&flow.graph, start).iter(&flow.graph) {
         let Event::Output(uses, span) = flow.graph[node] else { continue };
@@ -67,7 +86,9 @@ pub(super) fn check(definitions: &Definitions, uses: &Uses, diagnostics: &mut Di
                 ),
                 Use::FindsEntry => continue,
             };
-            let nodes = informed.entry(name).or_insert_with_key(|name| flow.after(name.as_deref()));
+            let nodes = reached
+                .entry(name)
+                .or_insert_with_key(|name| flow.reached_by_definition(name.as_deref()));
             if !nodes.contains(&node) {
                 diagnostics.push_once(definitions.all[0].site_at(span).error(message, hint));
             }
@@ -75,7 +96,7 @@ pub(super) fn check(definitions: &Definitions, uses: &Uses, diagnostics: &mut Di
     }
 }
 
-impl<'a> Flow<'a> {
+impl<'a> ControlFlow<'a> {
     fn new(definitions: &'a Definitions, uses: &'a Uses) -> Self {
         let mut graph = DiGraph::new();
         let entries = (definitions.all.iter())
@@ -135,14 +156,18 @@ impl<'a> Flow<'a> {
         }
     }
 
+    /// Adds a node for `event` with an edge from `from`.
     fn then(&mut self, from: NodeIndex, event: Event<'a>) -> NodeIndex {
         let node = self.graph.add_node(event);
         self.graph.add_edge(from, node, ());
         node
     }
 
-    /// What can come after a whole capture of `name`, or with no name after a lexical constraint.
-    fn after(&self, name: Option<&str>) -> FxHashSet<NodeIndex> {
+    /// The nodes that can come after a whole capture of `name`, or with no name after a lexical
+    /// constraint.
+    fn reached_by_definition(&self, name: Option<&str>) -> FxHashSet<NodeIndex> {
+        // NooJ's `$)` has no name, so the search counts open captures. At depth 0 the one that it
+        // began with is closed, and later captures no longer matter.
         let starts = self.graph.node_indices().filter_map(|node| match self.graph[node] {
             Event::Open(opened) if name == Some(opened) => Some((node, 1)),
             Event::Output(uses, _) if name.is_none() && uses.contains(&Use::FindsEntry) => {
@@ -150,7 +175,8 @@ impl<'a> Flow<'a> {
             }
             _ => None,
         });
-        let (mut pending, mut seen) = (Vec::from_iter(starts), FxHashSet::default());
+        let mut pending = Vec::from_iter(starts);
+        let mut seen = FxHashSet::default();
         while let Some((node, depth)) = pending.pop() {
             for next in self.graph.neighbors(node) {
                 let depth = match self.graph[next] {
@@ -158,7 +184,11 @@ impl<'a> Flow<'a> {
                     Event::Close if depth > 0 => depth - 1,
                     _ => depth,
                 };
-                if depth <= MAX_DEPTH && seen.insert((next, depth)) {
+                if depth > MAX_DEPTH {
+                    continue;
+                }
+                let is_new = seen.insert((next, depth));
+                if is_new {
                     pending.push((next, depth));
                 }
             }
