@@ -1,15 +1,22 @@
-//! Logistic regression on the strings of letters, and of vowels and consonants, that touch a gap,
-//! and on the pairs of letters near it.
+//! The teacher: logistic regression that says whether a word may break at a gap.
+//!
+//! Its features are the n-grams that touch the gap, both as letters and as vowels and consonants, and
+//! the letters near the gap, singly and in pairs. They find their weights by the hashing trick. A gap has
+//! a bounded number of them, so training and prediction are linear in the text.
+
+use osnova_learn::{AdaGrad, Settings, for_each_shuffled, score, sigmoid};
 
 use super::{Code, EDGE_CODE, END_CODE, Word};
 
+/// The most letters in an n-gram.
 const LONGEST: usize = 6;
 /// How many letters on each side are paired.
 const NEAR: usize = 4;
 /// Features share weights by their hash.
 const HASH_BITS: u32 = 22;
-const PASSES: usize = 8;
-const RATE: f32 = 0.2;
+const EPOCHS: usize = 8;
+const TRAINING: Settings =
+    Settings { rate: 0.2, initial_squares: 0.1, damping: 0.0, tolerance: 1e-3 };
 /// A gap is trained on until its log-odds are about this far on the right side.
 const MARGIN: f32 = 8.0;
 
@@ -19,34 +26,28 @@ pub(super) struct Teacher {
 }
 
 impl Teacher {
-    /// Trained by AdaGrad (Duchi, Hazan and Singer 2011).
+    /// Trains on the labelled gaps of `words`, whose codes are below `alphabet`.
     pub(super) fn new(words: &[Word], alphabet: usize) -> Self {
-        let mut teacher =
-            Self { weights: vec![0.0; 1 << HASH_BITS], is_vowel: vowels(words, alphabet) };
-        let (mut squares, mut features) = (vec![0.1_f32; 1 << HASH_BITS], Vec::new());
-        let (mut order, mut random) = (Vec::from_iter(words), fastrand::Rng::with_seed(1));
-        for _ in 0..PASSES {
-            random.shuffle(&mut order);
-            for Word { codes, breaks } in &order {
-                for (gap, is_break) in
-                    breaks.iter().enumerate().filter_map(|(gap, &is)| Some((gap, is?)))
-                {
-                    features.clear();
-                    teacher.for_each_feature(codes, gap, |feature| features.push(feature));
-                    let odds: f32 = features.iter().map(|&feature| teacher.weights[feature]).sum();
-                    let sign = if is_break { 1.0 } else { -1.0 };
-                    let gradient = sign / (1.0 + (sign * odds - MARGIN).exp());
-                    for &feature in features.iter().filter(|_| gradient.abs() > 1e-3) {
-                        squares[feature] += gradient * gradient;
-                        teacher.weights[feature] += RATE * gradient / squares[feature].sqrt();
-                    }
-                }
+        let mut teacher = Self { weights: Vec::new(), is_vowel: vowels(words, alphabet) };
+        let mut trainer = AdaGrad::new(1 << HASH_BITS, TRAINING);
+        let mut features = Vec::new();
+        for_each_shuffled(&mut Vec::from_iter(words), EPOCHS, |Word { codes, breaks }| {
+            for (gap, &label) in breaks.iter().enumerate() {
+                let Some(is_break) = label else { continue };
+                features.clear();
+                teacher.for_each_feature(codes, gap, |feature| features.push(feature));
+                let log_odds = score(trainer.weights(), features.iter().copied());
+                // The chance of the wrong answer, were that given a head start of `MARGIN`.
+                let sign = if is_break { 1.0 } else { -1.0 };
+                let error = sigmoid(MARGIN - sign * log_odds);
+                trainer.step(features.iter().copied(), sign * error);
             }
-        }
+        });
+        teacher.weights = trainer.into_weights();
         teacher
     }
 
-    /// Those of a break before `codes[gap]`.
+    /// The log-odds that the word may break just before `codes[gap]`. Above zero, a break is the likelier.
     pub(super) fn log_odds(&self, codes: &[Code], gap: usize) -> f32 {
         let mut sum = 0.0;
         self.for_each_feature(codes, gap, |feature| sum += self.weights[feature]);

@@ -2,10 +2,17 @@
 //!
 //! It weighs all the pairs of a syllable and an accent in a word against each other, and takes the best
 //! that the language's rules of placement allow.
+//!
+//! The accent is multinomial logistic regression, trained on the softmax-margin loss. A pair's score is the
+//! sum of a weight for the place and one for the accent, so what is learned about *where* serves all accents.
+//! The length of each later syllable is a binary logistic regression, given the accent.
+//!
+//! A syllable has a bounded number of features, so scoring is linear in the syllables times the accents.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use osnova_learn::{AdaGrad, Settings, for_each_shuffled, score, sigmoid, softmax};
 use osnova_text::container::Format;
 use osnova_text::{Diagnostic, wire};
 use rustc_hash::FxHashMap;
@@ -16,8 +23,9 @@ use crate::{Rules, Word};
 
 const FORMAT: Format = Format { kind: *b"ACNT", name: "model of accents", version: 1 };
 
-const PASSES: usize = 8;
-const RATE: f32 = 0.03;
+const EPOCHS: usize = 8;
+const TRAINING: Settings =
+    Settings { rate: 0.03, initial_squares: 0.01, damping: 0.0, tolerance: 1e-3 };
 /// The right answer is trained on until it leads by about this much.
 const MARGIN: f32 = 3.0;
 /// Weights are stored as whole numbers of this.
@@ -60,40 +68,30 @@ impl Model {
         let mut lessons = Vec::from_iter(
             spellings.iter().enumerate().map(|(index, spelling)| model.lesson(spelling, index)),
         );
-        let (mut squares, mut random) =
-            (vec![0.01_f32; model.weights.len()], fastrand::Rng::with_seed(1));
-        let mut nudge = |weights: &mut [f32], rows: &[usize], column: usize, gradient: f32| {
-            for at in rows.iter().filter(|_| gradient.abs() > 1e-3).map(|row| row + column) {
-                squares[at] += gradient * gradient;
-                weights[at] += RATE * gradient / squares[at].sqrt();
-            }
-        };
-        for _ in 0..PASSES {
-            random.shuffle(&mut lessons);
-            for Lesson { syllables, answer, lengths } in &lessons {
-                let mut scores = model.scores(syllables);
-                scores
-                    .iter_mut()
-                    .filter(|(_, choice)| choice == answer)
-                    .for_each(|(score, _)| *score -= MARGIN);
-                let top = scores.iter().fold(f32::MIN, |top, &(score, _)| top.max(score));
-                let total: f32 = scores.iter().map(|(score, _)| (score - top).exp()).sum();
-                for (own, rows) in scores.chunks(model.accents.len()).zip(syllables) {
-                    let mut sum = 0.0;
-                    for &(score, choice) in own {
-                        let gradient = f32::from(choice == *answer) - (score - top).exp() / total;
-                        nudge(&mut model.weights, rows, FIRST_ACCENT + choice.1, gradient);
-                        sum += gradient;
-                    }
-                    nudge(&mut model.weights, rows, PLACE, sum);
+        let accents = model.accents.len();
+        let mut trainer = AdaGrad::new(model.weights.len(), TRAINING);
+        for_each_shuffled(&mut lessons, EPOCHS, |Lesson { syllables, answer, lengths }| {
+            let mut probabilities = scores(trainer.weights(), syllables, accents);
+            let right = answer.0 * accents + answer.1;
+            probabilities[right] -= MARGIN;
+            softmax(&mut probabilities);
+            for (syllable, rows) in syllables.iter().enumerate() {
+                // The weight for the place is in the score of every accent, so it gets all their gradients.
+                let mut place_gradient = 0.0;
+                for accent in 0..accents {
+                    let pair = syllable * accents + accent;
+                    let gradient = f32::from(pair == right) - probabilities[pair];
+                    trainer.step(cells(rows, FIRST_ACCENT + accent), gradient);
+                    place_gradient += gradient;
                 }
-                for (rows, is_long) in lengths {
-                    let gradient =
-                        f32::from(*is_long) - 1.0 / (1.0 + (-model.sum(rows, LENGTH)).exp());
-                    nudge(&mut model.weights, rows, LENGTH, gradient);
-                }
+                trainer.step(cells(rows, PLACE), place_gradient);
             }
-        }
+            for (rows, is_long) in lengths {
+                let expected = sigmoid(score(trainer.weights(), cells(rows, LENGTH)));
+                trainer.step(cells(rows, LENGTH), f32::from(*is_long) - expected);
+            }
+        });
+        model.weights = trainer.into_weights();
         model
     }
 
@@ -122,22 +120,6 @@ impl Model {
         Lesson { syllables, answer, lengths: (answer.0 + 1..marked.len()).map(length).collect() }
     }
 
-    fn sum(&self, rows: &[usize], column: usize) -> f32 {
-        rows.iter().map(|row| self.weights[row + column]).sum()
-    }
-
-    /// Of each syllable with each accent.
-    fn scores(&self, syllables: &[Vec<usize>]) -> Vec<(f32, (usize, usize))> {
-        let mut scores = Vec::new();
-        for (syllable, rows) in syllables.iter().enumerate() {
-            let place = self.sum(rows, PLACE);
-            let score =
-                |accent| (place + self.sum(rows, FIRST_ACCENT + accent), (syllable, accent));
-            scores.extend((0..self.accents.len()).map(score));
-        }
-        scores
-    }
-
     /// `word` with its likeliest marks, unless it can take none.
     pub fn predict(&self, word: &Word, rules: &Rules) -> Option<Word> {
         let nuclei =
@@ -146,23 +128,25 @@ impl Model {
         let known = |features: Vec<u32>| {
             Vec::from_iter(features.iter().filter_map(|one| self.rows.get(one).copied()))
         };
-        let mut scores = self.scores(&Vec::from_iter(
+        let syllables = Vec::from_iter(
             (0..nuclei.len()).map(|syllable| known(spelling.features(syllable, &self.relatives))),
-        ));
-        scores.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let marked = |(_, choice @ (accented, accent)): (f32, (usize, usize))| {
+        );
+        let accents = self.accents.len();
+        let mut ranked =
+            Vec::from_iter(scores(&self.weights, &syllables, accents).into_iter().enumerate());
+        ranked.sort_by(|(_, a), (_, b)| b.total_cmp(a));
+        let marked = |(pair, _): (usize, f32)| {
+            let choice @ (accented, accent) = (pair / accents, pair % accents);
             let mut marked = Word(word.0.iter().map(|&(letter, _)| (letter, None)).collect());
             marked.0[nuclei[accented]].1 = Some(self.accents[accent]);
             for (syllable, &letter) in nuclei.iter().enumerate().skip(accented + 1) {
-                let is_long = self.sum(
-                    &known(spelling.features_of_length(syllable, choice, &self.relatives)),
-                    LENGTH,
-                ) > 0.0;
+                let rows = known(spelling.features_of_length(syllable, choice, &self.relatives));
+                let is_long = score(&self.weights, cells(&rows, LENGTH)) > 0.0;
                 marked.0[letter].1 = is_long.then_some(rules.settings.marks.length);
             }
             marked
         };
-        scores.into_iter().map(marked).find(|marked| rules.is_well_placed(marked))
+        ranked.into_iter().map(marked).find(|marked| rules.is_well_placed(marked))
     }
 
     /// Its `.osn` file.
@@ -211,6 +195,23 @@ impl Model {
             rows.remainder().is_empty().then_some(model)
         })
     }
+}
+
+/// The indices of the weights that `rows` have in `column`.
+fn cells(rows: &[usize], column: usize) -> impl Iterator<Item = usize> {
+    rows.iter().map(move |row| row + column)
+}
+
+/// The score of each syllable with each accent, at the index `syllable * accents + accent`.
+fn scores(weights: &[f32], syllables: &[Vec<usize>], accents: usize) -> Vec<f32> {
+    let mut scores = Vec::new();
+    for rows in syllables {
+        let place = score(weights, cells(rows, PLACE));
+        scores.extend(
+            (0..accents).map(|accent| place + score(weights, cells(rows, FIRST_ACCENT + accent))),
+        );
+    }
+    scores
 }
 
 fn described(word: &Word, accents: &[char], rules: &Rules) -> Option<(Spelling, Known)> {

@@ -1,15 +1,23 @@
-//! A log-linear model that shares a probability out among candidates, each a set of features.
+//! A conditional log-linear (maximum entropy) model, which ranks the candidate derivatives of a word.
+//!
+//! A word may have several right derivatives, so training maximises the *marginal* likelihood: the
+//! probability of all the right candidates together. Features find their weights by the hashing trick,
+//! so there is no table of names, and two features may share a weight.
+//!
+//! Ranking is linear in the candidates' features, and training takes [`EPOCHS`] passes over them.
 
 use std::hash::{BuildHasher, Hash};
 
+use osnova_learn::{AdaGrad, Settings, score, softmax};
 use rustc_hash::FxBuildHasher;
 
-/// Features are hashed to this many weights.
+/// Features are hashed to indices of this many bits.
 const WEIGHT_BITS: u32 = 19;
 
 /// Few passes at a low rate keep the model from learning the exceptions by heart.
-const PASSES: usize = 4;
-const RATE: f32 = 0.06;
+const EPOCHS: usize = 4;
+const TRAINING: Settings =
+    Settings { rate: 0.06, initial_squares: 0.0, damping: 1.0, tolerance: 0.0 };
 
 /// The candidates for one word.
 #[derive(Debug, Default)]
@@ -32,8 +40,20 @@ impl Choice {
 
     fn candidates(&self) -> impl Iterator<Item = (&[u32], bool)> {
         self.candidates.iter().scan(0, |start, &(end, is_right)| {
-            Some((&self.features[std::mem::replace(start, end)..end], is_right))
+            let features = &self.features[*start..end];
+            *start = end;
+            Some((features, is_right))
         })
+    }
+
+    /// The probability that `weights` give to each candidate.
+    fn probabilities(&self, weights: &[f32]) -> Vec<f32> {
+        let mut scores = Vec::from_iter(
+            self.candidates()
+                .map(|(features, _)| score(weights, features.iter().map(|&at| at as usize))),
+        );
+        softmax(&mut scores);
+        scores
     }
 }
 
@@ -43,43 +63,36 @@ pub(super) struct Ranker {
 }
 
 impl Ranker {
-    /// Raises the probability of the right candidates, by AdaGrad (Duchi et al. 2011).
+    /// Raises the probability of the right candidates, by AdaGrad. A choice that has none is left out.
     pub(super) fn train(mut choices: Vec<Choice>) -> Self {
         choices.retain(|choice| choice.candidates().any(|(_, is_right)| is_right));
         // A table's order, such as by country, must not matter.
         choices.sort_by_cached_key(|choice| FxBuildHasher.hash_one(&choice.features));
-        let zeros = || vec![0.0_f32; 1 << WEIGHT_BITS];
-        let (mut ranker, mut gradient, mut squares) = (Self { weights: zeros() }, zeros(), zeros());
-        for choice in (0..PASSES).flat_map(|_| &choices) {
-            let shares = ranker.shares(choice);
-            let shared = || choice.candidates().zip(&shares);
+        let mut trainer = AdaGrad::new(1 << WEIGHT_BITS, TRAINING);
+        // Candidates share features, so the gradient is summed over a choice before any step.
+        // It is all zeros between choices.
+        let mut gradient = vec![0.0_f32; 1 << WEIGHT_BITS];
+        for choice in (0..EPOCHS).flat_map(|_| &choices) {
+            let probabilities = choice.probabilities(trainer.weights());
+            let ranked = || choice.candidates().zip(&probabilities);
             let right: f32 =
-                shared().filter(|((_, is_right), _)| *is_right).map(|(_, share)| share).sum();
-            for ((features, is_right), share) in shared() {
-                let step =
-                    if is_right { share / right.max(f32::MIN_POSITIVE) - share } else { -share };
-                features.iter().for_each(|&feature| gradient[feature as usize] += step);
-            }
-            for feature in choice.features.iter().map(|&feature| feature as usize) {
-                let step = std::mem::take(&mut gradient[feature]);
-                if step != 0.0 {
-                    squares[feature] += step * step;
-                    ranker.weights[feature] += RATE * step / (1.0 + squares[feature]).sqrt();
+                ranked().filter(|((_, is_right), _)| *is_right).map(|(_, expected)| expected).sum();
+            for ((features, is_right), expected) in ranked() {
+                // The right candidates divide the one observation by their probabilities.
+                let observed = if is_right { expected / right.max(f32::MIN_POSITIVE) } else { 0.0 };
+                for &feature in features {
+                    gradient[feature as usize] += observed - expected;
                 }
             }
+            for feature in choice.features.iter().map(|&feature| feature as usize) {
+                trainer.step([feature], std::mem::take(&mut gradient[feature]));
+            }
         }
-        ranker
+        Self { weights: trainer.into_weights() }
     }
 
-    /// The probability of each candidate.
-    pub(super) fn shares(&self, choice: &Choice) -> Vec<f32> {
-        let score = |features: &[u32]| features.iter().map(|&at| self.weights[at as usize]).sum();
-        let mut shares: Vec<f32> =
-            choice.candidates().map(|(features, _)| score(features)).collect();
-        let best = shares.iter().copied().fold(f32::MIN, f32::max);
-        shares.iter_mut().for_each(|share| *share = (*share - best).exp());
-        let total: f32 = shares.iter().sum();
-        shares.iter_mut().for_each(|share| *share /= total);
-        shares
+    /// The probability of each candidate of `choice`.
+    pub(super) fn probabilities(&self, choice: &Choice) -> Vec<f32> {
+        choice.probabilities(&self.weights)
     }
 }

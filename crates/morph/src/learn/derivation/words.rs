@@ -80,7 +80,8 @@ impl WordModel {
         role: usize,
     ) -> impl Iterator<Item = (String, usize, f32)> {
         let candidates = self.candidates(word, role, None);
-        let shares = self.ranker.shares(&self.evidence.choice(word, role, &candidates, None));
+        let shares =
+            self.ranker.probabilities(&self.evidence.choice(word, role, &candidates, None));
         candidates.into_iter().zip(shares).filter_map(|(candidate, share)| {
             let all = candidate.tails.iter().chain(&candidate.patterns);
             let &(class, _) = all.max_by_key(|(_, count)| count)?;
