@@ -24,7 +24,7 @@ pub use unitex::Delas;
 /// What is said about a dictionary of lemmas besides its text.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings<'a> {
-    /// The tree that holds its files.
+    /// The tree that holds the files of the dictionary.
     pub files: &'a Files,
     /// Folders of graphs, and files of rules.
     pub paradigms: &'a [PathBuf],
@@ -39,10 +39,10 @@ pub struct Settings<'a> {
 pub struct Classified {
     /// The lemma.
     pub lemma: String,
-    /// Its part of speech.
+    /// The part of speech.
     pub pos: String,
     /// What follows the comma in a line for another lemma that inflects alike.
     pub class: String,
-    /// Its other codes, as its line has them.
+    /// The lemma's other codes, as its line has them.
     pub markers: Vec<String>,
 }

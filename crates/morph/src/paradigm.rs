@@ -1,14 +1,25 @@
-//! The paths through a rule or a graph, with its calls followed.
+//! Listing the paths of a paradigm: depth-first search of a recursive transition network.
+//!
+//! Each path is one cell of the paradigm. A call is followed with an explicit stack of returns, so
+//! `N = :Stem (a/s | e/p)` has two paths for each path of `Stem`. The paths do not depend on the lemma:
+//! they are listed once, and then run on every word of the class.
+//!
+//! # Cost
+//!
+//! The number of paths may be exponential in the size of the grammar, and a loop makes it infinite.
+//! So the search stops with an error past [`MAX_PATHS`] paths, [`MAX_PATH_STEPS`] steps on one path, or
+//! [`MAX_VISITS`] visits to states.
 
 use std::hash::Hash;
 
 use osnova_fsm::StateId;
 use osnova_grammar::{Input, Network};
-use osnova_text::Diagnostic;
+use osnova_text::{Cause, Diagnostic};
 
 /// Far above any language's paradigm, and soon reached by a rule with a loop.
 const MAX_PATHS: usize = 100_000;
 const MAX_PATH_STEPS: usize = 500;
+const MAX_VISITS: usize = 100 * MAX_PATHS;
 
 /// One event on a path.
 #[derive(Debug)]
@@ -31,12 +42,15 @@ pub(crate) fn paths<'a, L: Eq + Hash, T>(
         steps: Vec::new(),
         returns: Vec::new(),
         paths: Vec::new(),
-        work: 0,
+        visits: 0,
     };
     walker.walk(rule, StateId::START).map(|()| walker.paths).ok_or_else(|| {
         let message =
             format!("this gives over {MAX_PATHS} forms, or one of over {MAX_PATH_STEPS} steps");
-        network.rules[rule].site.error(message, "a paradigm may not loop or call itself")
+        network.rules[rule]
+            .site
+            .error(message, "a paradigm may not loop or call itself")
+            .caused_by(Cause::Limit)
     })
 }
 
@@ -47,15 +61,19 @@ struct Walker<'a, L, T, F> {
     /// Where each call in progress goes on.
     returns: Vec<(usize, StateId)>,
     paths: Vec<T>,
-    /// Dead ends count too.
-    work: usize,
+    /// How many states have been visited, in dead ends too.
+    visits: usize,
 }
 
 impl<'a, L: Eq + Hash, T, F: FnMut(&[Step<'a, L>]) -> T> Walker<'a, L, T, F> {
+    /// Lists every way to finish the path from `state`. `None` means that a limit was reached.
+    ///
+    /// On success `steps` and `returns` are as they were, so the caller can try its next arc.
     fn walk(&mut self, rule: usize, state: StateId) -> Option<()> {
-        let (network, length) = (self.network, self.steps.len());
-        self.work += 1;
-        if length > MAX_PATH_STEPS || self.paths.len() > MAX_PATHS || self.work > 100 * MAX_PATHS {
+        let network = self.network;
+        let length = self.steps.len();
+        self.visits += 1;
+        if length > MAX_PATH_STEPS || self.paths.len() > MAX_PATHS || self.visits > MAX_VISITS {
             return None;
         }
         let transducer = &network.rules[rule].transducer;
@@ -63,14 +81,14 @@ impl<'a, L: Eq + Hash, T, F: FnMut(&[Step<'a, L>]) -> T> Walker<'a, L, T, F> {
             self.end(length)?;
         }
         for arc in transducer.arcs(state) {
-            let (input, output) =
-                (network.input(arc.label.input), network.output(arc.label.output));
-            self.steps.extend(if let Input::Leaf(leaf) = input {
-                Some(Step::Leaf(leaf))
-            } else {
-                None
-            });
-            self.steps.extend(output.map(|text| Step::Output(text)));
+            let input = network.input(arc.label.input);
+            let output = network.output(arc.label.output);
+            if let Input::Leaf(leaf) = input {
+                self.steps.push(Step::Leaf(leaf));
+            }
+            if let Some(text) = output {
+                self.steps.push(Step::Output(text));
+            }
             if let Input::Call(callee) = *input {
                 self.steps.push(Step::Enter);
                 self.returns.push((rule, arc.target));
@@ -84,6 +102,7 @@ impl<'a, L: Eq + Hash, T, F: FnMut(&[Step<'a, L>]) -> T> Walker<'a, L, T, F> {
         Some(())
     }
 
+    /// At a final state: returns to the calling rule, or completes the path if there is none.
     fn end(&mut self, length: usize) -> Option<()> {
         let Some((caller, state)) = self.returns.pop() else {
             self.paths.push((self.make)(&self.steps));

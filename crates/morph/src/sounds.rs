@@ -19,7 +19,9 @@ impl SoundChanges {
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let mut compiler = Compiler::new(files, Limit::default(), diagnostics);
-        paths.for_each(|path| _ = compiler.open(path, None));
+        for path in paths {
+            _ = compiler.open(path, None);
+        }
         let changes = compiler.definitions().filter(|(_, network)| !network.relation.is_language());
         Self(
             changes

@@ -8,11 +8,11 @@ use super::{Command, Extent, Operator, Stack};
 /// Unitex's cursor may pass the end of the text. The result then ends where the text did.
 const PAST_END: &str = "\0";
 
-/// One value serves for form after form, so that none allocates.
+/// A text with a cursor. One editor serves for form after form, so that its buffer is reused.
 #[derive(Debug, Default)]
 pub(crate) struct Editor {
     text: String,
-    /// A byte offset.
+    /// A byte offset in `text`, always at the boundary of a character.
     cursor: usize,
     captures: Captures,
     /// The captures of the graphs that have called this one.
@@ -162,6 +162,7 @@ impl Editor {
         Some(())
     }
 
+    /// Puts `text` in the place of what lies between `start` and the cursor.
     fn replace_back_to(&mut self, start: usize, text: &str) {
         if self.cursor == self.text.len() {
             self.text.truncate(start);
@@ -172,12 +173,14 @@ impl Editor {
         self.cursor = start + text.len();
     }
 
+    /// The offset `count` characters left of the cursor, if there are so many.
     fn left_by(&self, count: usize) -> Option<usize> {
         let mut before = self.text[..self.cursor].chars();
         (0..count).try_for_each(|_| before.next_back().map(drop))?;
         Some(before.as_str().len())
     }
 
+    /// The offset `count` characters right of the cursor, if there are so many.
     fn right_by(&self, count: usize) -> Option<usize> {
         let mut after = self.text[self.cursor..].chars();
         (0..count).try_for_each(|_| after.next().map(drop))?;

@@ -2,6 +2,13 @@
 //!
 //! Where the thesis and NooJ differ, this follows NooJ: a word ends at any character that is not
 //! a letter, and `<D2>` repeats the last two characters.
+//!
+//! A rule is a straight-line program for this machine. It starts on the lemma with the cursor at its end,
+//! and the text that it leaves is the form:
+//!
+//! ```text
+//! Šabac|   <B3>   Ša|   pca   Šapca|
+//! ```
 
 mod editor;
 mod pattern;
@@ -17,8 +24,9 @@ pub(crate) use pattern::{Pattern, Variable};
 /// One step of a rule.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Command {
+    /// Writes text at the cursor, and moves past it.
     Insert(String),
-    /// Fails at an end of the text.
+    /// One of NooJ's operators. It fails if it would pass an end of the text.
     Operate(Operator, Extent),
     /// Gives the character before the cursor this accent, or none.
     Accent(Option<char>),
@@ -55,6 +63,7 @@ pub(crate) enum Stack {
     Leave,
 }
 
+/// NooJ's operators. `Backspace` deletes left of the cursor, and `Suppress` right of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Operator {
     Backspace,

@@ -1,4 +1,7 @@
 //! Unitex's `<re$re>`: a match leftwards from the cursor, which may capture.
+//!
+//! Items are matched from the last to the first, with no backtracking: a capture reaches back to the nearest
+//! occurrence of the text before it, or to the farthest if it is greedy. On *lever*, `<e$er>` captures `v`.
 
 use std::collections::BTreeMap;
 
@@ -14,7 +17,8 @@ pub(super) type Captures = BTreeMap<Variable, String>;
 impl Variable {
     /// The variable with which `text` begins, and the text after it.
     pub(crate) fn strip(text: &str) -> Option<(Self, &str)> {
-        let (rest, is_greedy) = (text.strip_prefix(['$', '£'])?, text.starts_with('£'));
+        let rest = text.strip_prefix(['$', '£'])?;
+        let is_greedy = text.starts_with('£');
         let digit = rest.bytes().next().filter(u8::is_ascii_digit);
         Some((
             Self { is_greedy, number: digit.map_or(0, |digit| digit - b'0') },
@@ -43,16 +47,17 @@ impl Pattern {
     pub(crate) fn parse(text: &str) -> Self {
         let tested = text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
         let whole = tested.unwrap_or(text);
-        let (mut rest, mut items) = (whole.strip_prefix('^').unwrap_or(whole), Vec::new());
+        let mut rest = whole.strip_prefix('^').unwrap_or(whole);
+        let mut items = Vec::new();
         while !rest.is_empty() {
-            let item;
-            (item, rest) = Variable::strip(rest)
-                .map(|(variable, rest)| (Item::Capture(variable), rest))
-                .unwrap_or_else(|| {
-                    let (text, rest) = rest.split_at(rest.find(['$', '£']).unwrap_or(rest.len()));
-                    (Item::Text(text.to_owned()), rest)
-                });
-            items.push(item);
+            if let Some((variable, after)) = Variable::strip(rest) {
+                items.push(Item::Capture(variable));
+                rest = after;
+            } else {
+                let (text, after) = rest.split_at(rest.find(['$', '£']).unwrap_or(rest.len()));
+                items.push(Item::Text(text.to_owned()));
+                rest = after;
+            }
         }
         Self { items, is_anchored: whole.starts_with('^'), is_test: tested.is_some() }
     }
@@ -79,10 +84,9 @@ impl Pattern {
             }
             text = &text[..start];
         }
-        (text.is_empty() || !self.is_anchored).then_some(if self.is_test {
-            end
-        } else {
-            text.len()
-        })
+        if self.is_anchored && !text.is_empty() {
+            return None;
+        }
+        Some(if self.is_test { end } else { text.len() })
     }
 }

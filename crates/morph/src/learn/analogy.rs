@@ -1,7 +1,19 @@
-//! What the words with the same ending suggest.
+//! Guessing a word's class from its ending: a suffix model with successive abstraction (after Brants 2000).
 //!
-//! The shares of the classes among the words with a longer ending correct those for the shorter one,
-//! the more so the more such words there are (after Brants 2000).
+//! A long ending says much but has few examples, so the estimate for each ending is smoothed with that
+//! for the ending one letter shorter. For *norma*, the words in *-rma* correct those in *-ma*, which correct
+//! those in *-a*:
+//!
+//! ```text
+//! P(class | ending) = (count(class, ending) + PRIOR * P(class | shorter ending)) / (count(ending) + PRIOR)
+//! ```
+//!
+//! Only classes that fit the word are counted, and their scores sum to 1.
+//!
+//! # Cost
+//!
+//! The words are sorted from their ends, so those with one ending are a range. Each byte of the new word
+//! takes two binary searches, and a count of at most [`MAX_SAMPLE`] words.
 
 use std::collections::HashMap;
 use std::hash::Hash;
@@ -9,7 +21,7 @@ use std::hash::Hash;
 /// How many words' worth of trust the shorter ending keeps.
 const PRIOR: f64 = 3.0;
 
-/// Of more words with one ending, an even sample is counted.
+/// The most words that are counted for one ending. A larger set is sampled evenly.
 const MAX_SAMPLE: usize = 400;
 
 /// Known words with their classes.
@@ -24,12 +36,22 @@ pub struct Analogy<C> {
 pub struct Proposal<C> {
     /// The class.
     pub class: C,
-    /// Its estimated probability.
+    /// The estimated probability of the class.
     pub score: f64,
     /// A few known words of the class, those with the longest common ending first.
     pub examples: Vec<String>,
-    /// How many bytes at the end of the word the first of them shares.
+    /// How many bytes at the end of the word the first of `examples` shares.
     pub shared: usize,
+}
+
+/// The evidence for one class so far.
+#[derive(Default)]
+struct Tally {
+    score: f64,
+    /// The bytes of the longest ending that the class was found with.
+    shared: usize,
+    /// Indices of known words, those of longer endings last.
+    examples: Vec<usize>,
 }
 
 impl<C: Copy + Ord + Hash> Analogy<C> {
@@ -44,12 +66,15 @@ impl<C: Copy + Ord + Hash> Analogy<C> {
     /// The classes that `fit`, the most likely first.
     pub fn propose(&self, word: &str, mut fits: impl FnMut(C) -> bool) -> Vec<Proposal<C>> {
         let key = key(word);
-        let (mut alike, mut found, mut verdicts) =
-            (&self.words[..], HashMap::<C, (f64, usize, Vec<usize>)>::new(), HashMap::new());
+        let mut alike = &self.words[..];
+        let mut found = HashMap::<C, Tally>::new();
+        let mut verdicts = HashMap::new();
         let mut first = 0;
+        // `alike` narrows to the words whose keys begin with `key[..length]`. It starts at `words[first]`.
         for length in 0..=key.len() {
             let skipped = alike.partition_point(|(other, _)| **other < key[..length]);
-            (alike, first) = (&alike[skipped..], first + skipped);
+            first += skipped;
+            alike = &alike[skipped..];
             alike = &alike[..alike.partition_point(|(other, _)| other.starts_with(&key[..length]))];
             let shared = length.saturating_sub(1);
             if !word.is_char_boundary(word.len() - shared) {
@@ -62,16 +87,17 @@ impl<C: Copy + Ord + Hash> Analogy<C> {
                 })
                 .collect();
             let total = sample.len() as f64 + if found.is_empty() { 0.0 } else { PRIOR };
-            found.values_mut().for_each(|(score, ..)| *score *= PRIOR / total);
+            found.values_mut().for_each(|tally| tally.score *= PRIOR / total);
             for index in sample {
-                let (score, longest, examples) = found.entry(self.words[index].1).or_default();
-                (*score, *longest) = (*score + 1.0 / total, shared);
-                examples.push(index);
+                let tally = found.entry(self.words[index].1).or_default();
+                tally.score += 1.0 / total;
+                tally.shared = shared;
+                tally.examples.push(index);
             }
         }
         let mut proposals: Vec<_> = found.into_iter().collect();
-        proposals.sort_by(|a, b| b.1.0.total_cmp(&a.1.0).then(a.0.cmp(&b.0)));
-        let proposal = |(class, (score, shared, examples)): (C, (f64, usize, Vec<usize>))| {
+        proposals.sort_by(|a, b| b.1.score.total_cmp(&a.1.score).then(a.0.cmp(&b.0)));
+        let proposal = |(class, Tally { score, shared, examples }): (C, Tally)| {
             let distinct: indexmap::IndexSet<_> = examples.into_iter().rev().take(20).collect();
             Proposal {
                 class,

@@ -1,4 +1,7 @@
 //! Readings for a word that no dictionary holds, from the forms that end as it does.
+//!
+//! The class that [`Analogy`] proposes is a set of readings, each a suffix replacement with its codes.
+//! From *mizami*, a form of *miza*, it learns to cut *mi*, and so takes *hišami* to *hiša*.
 
 use std::io;
 
@@ -16,8 +19,15 @@ const MAX_GUESSES: usize = 3;
 /// A guess is dropped if the best one is this many times as likely.
 const MAX_ODDS: f64 = 5.0;
 
-/// The ending that a form has in place of its lemma's, the lemma's, and the codes.
-type Reading = (String, String, String);
+/// How to get an entry from a form.
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Reading {
+    /// What the form has after the beginning that it shares with its lemma.
+    form_ending: String,
+    /// What the lemma has after the shared beginning.
+    lemma_ending: String,
+    codes: String,
+}
 
 /// Guesses from the simple words of some dictionaries.
 #[derive(Debug)]
@@ -29,7 +39,8 @@ pub struct Guesser {
 impl Guesser {
     /// Reads all of `dictionaries`.
     pub fn new<'a>(dictionaries: impl Iterator<Item = &'a Dictionary>) -> io::Result<Self> {
-        let (mut sets, mut forms) = (IndexSet::new(), Vec::new());
+        let mut sets = IndexSet::new();
+        let mut forms = Vec::new();
         for dictionary in dictionaries {
             for found in dictionary.forms() {
                 let (form, node) = found?;
@@ -56,7 +67,7 @@ impl Guesser {
     pub fn guess(&self, word: &str) -> Vec<Entry<'static>> {
         let word = composed(word);
         let stem = |set: u32| {
-            word.strip_suffix(&self.sets[set as usize][0].0)
+            word.strip_suffix(&self.sets[set as usize][0].form_ending)
                 .filter(|stem| stem.chars().count() >= MIN_STEM_CHARS)
         };
         let proposals = self.analogy.propose(&word, |set| stem(set).is_some());
@@ -64,12 +75,15 @@ impl Guesser {
             proposal.shared > 0 && proposal.score * MAX_ODDS >= proposals[0].score
         });
         let entries = likely.flat_map(|proposal| {
-            let (word, stem) = (&word, stem(proposal.class).unwrap_or_default());
-            self.sets[proposal.class as usize].iter().map(move |(_, ending, codes)| Entry {
-                form: word.to_string().into(),
-                lemma: [stem, ending].concat().into(),
-                codes: codes.clone().into(),
-            })
+            let word = &word;
+            let stem = stem(proposal.class).unwrap_or_default();
+            self.sets[proposal.class as usize].iter().map(
+                move |Reading { lemma_ending, codes, .. }| Entry {
+                    form: word.to_string().into(),
+                    lemma: [stem, lemma_ending].concat().into(),
+                    codes: codes.clone().into(),
+                },
+            )
         });
         Vec::from_iter(entries.collect::<IndexSet<_>>())
     }
@@ -85,5 +99,9 @@ fn reading(entry: &Entry<'_>) -> Reading {
         Codes(label).attribute(osnova_lexicon::SUPER_LEMMA).is_none() && *label != GUESS
     };
     let labels: Vec<_> = escape::split(labels, b'+').filter(is_general).chain([GUESS]).collect();
-    (entry.form[stem..].to_owned(), entry.lemma[stem..].to_owned(), labels.join("+") + inflections)
+    Reading {
+        form_ending: entry.form[stem..].to_owned(),
+        lemma_ending: entry.lemma[stem..].to_owned(),
+        codes: labels.join("+") + inflections,
+    }
 }

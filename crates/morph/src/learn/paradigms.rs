@@ -2,6 +2,14 @@
 //!
 //! A word's stem is the longest beginning that all its forms keep, and its class is what they have
 //! after it. A form may also have a prefix before the stem, as a superlative does.
+//!
+//! ```text
+//! miza mize mizi    stem miz    class -a -e -i
+//! lipa lipe lipi    stem lip    the same class
+//! ```
+//!
+//! A class is exact: its endings and a stem give back the rows of that lemma and no others. After one sort
+//! of the rows, each lemma is analysed by itself, and equal classes meet in a hash table.
 
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
@@ -27,8 +35,24 @@ pub(super) struct Class<'a> {
     pub(super) pos: &'a str,
     /// What the lemma has after its stem.
     pub(super) ending: &'a str,
-    /// The prefix, the ending, and the part of the tag that varies. Sorted.
-    pub(super) forms: Vec<[&'a str; 3]>,
+    /// The cells of the paradigm, sorted, so that those which are spelt alike are neighbours.
+    pub(super) forms: Vec<Cell<'a>>,
+}
+
+/// One form of a class, without the stem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Cell<'a> {
+    pub(super) prefix: &'a str,
+    pub(super) ending: &'a str,
+    /// The part of the tag that varies within the paradigm.
+    pub(super) tag: &'a str,
+}
+
+impl<'a> Class<'a> {
+    /// The cells in groups that are spelt alike: the syncretisms of the paradigm.
+    pub(super) fn syncretisms(&self) -> impl Iterator<Item = &[Cell<'a>]> {
+        self.forms.chunk_by(|a, b| a.prefix == b.prefix && a.ending == b.ending)
+    }
 }
 
 #[derive(Debug)]
@@ -44,7 +68,7 @@ pub(super) struct Lexeme<'a> {
 pub struct Paradigms<'a> {
     pub(super) scheme: TagScheme,
     pub(super) lexemes: Vec<Lexeme<'a>>,
-    /// Each with the number of its lemmas.
+    /// Each class with the number of its lemmas.
     pub(super) classes: IndexMap<Class<'a>, usize, FxBuildHasher>,
 }
 
@@ -53,9 +77,9 @@ pub struct Paradigms<'a> {
 pub struct Accuracy {
     /// The lemmas that were left out.
     pub tried: usize,
-    /// Those whose first proposal is right.
+    /// The lemmas whose first proposal is right.
     pub first: usize,
-    /// Those with a right one among the first three.
+    /// The lemmas with a right proposal among the first three.
     pub first_three: usize,
 }
 
@@ -131,7 +155,8 @@ impl<'a> Paradigms<'a> {
 
 /// The category and the class of one lexeme.
 fn analyse<'a>(rows: &[&'a Triple<'a>], scheme: TagScheme) -> (&'a str, Class<'a>) {
-    let (lemma, first_tag) = (&*rows[0].lemma, &*rows[0].tag);
+    let lemma = &*rows[0].lemma;
+    let first_tag = &*rows[0].tag;
     let shared = |row: &&Triple<'_>| {
         scheme
             .pieces(first_tag)
@@ -145,11 +170,13 @@ fn analyse<'a>(rows: &[&'a Triple<'a>], scheme: TagScheme) -> (&'a str, Class<'a
     let mut alignments: Vec<_> = rows.iter().map(|row| align(lemma, &row.form)).collect();
     let mut stem = alignments.iter().map(|&(_, kept)| kept).min().unwrap_or(0);
     if stem == 0 || !lemma.starts_with(char::is_alphabetic) {
-        alignments = rows.iter().map(|row| (0, common(lemma, &row.form))).collect();
+        alignments = rows.iter().map(|row| (0, common_prefix(lemma, &row.form))).collect();
         stem = alignments.iter().map(|&(_, kept)| kept).min().unwrap_or(0);
     }
-    let form = |(row, (prefix, _)): (&&'a Triple<'a>, (usize, usize))| {
-        [&row.form[..prefix], &row.form[prefix + stem..], &row.tag[category.len()..]]
+    let form = |(row, (prefix, _)): (&&'a Triple<'a>, (usize, usize))| Cell {
+        prefix: &row.form[..prefix],
+        ending: &row.form[prefix + stem..],
+        tag: &row.tag[category.len()..],
     };
     let mut forms: Vec<_> = rows.iter().zip(alignments).map(form).collect();
     forms.sort_unstable();
@@ -166,14 +193,15 @@ fn analyse<'a>(rows: &[&'a Triple<'a>], scheme: TagScheme) -> (&'a str, Class<'a
 
 /// The length of the form's prefix, and how much of the lemma follows it.
 fn align(lemma: &str, form: &str) -> (usize, usize) {
-    let plain = common(lemma, form);
+    let plain = common_prefix(lemma, form);
     let starts =
         form.char_indices().skip(1).map(|(at, _)| at).take_while(|&at| at <= MAX_PREFIX_BYTES);
-    let best =
-        starts.map(|at| (at, common(lemma, &form[at..]))).min_by_key(|&(_, kept)| Reverse(kept));
+    let best = starts
+        .map(|at| (at, common_prefix(lemma, &form[at..])))
+        .min_by_key(|&(_, kept)| Reverse(kept));
     best.filter(|&(_, kept)| kept >= plain + MIN_GAIN_BYTES).unwrap_or((0, plain))
 }
 
-fn common(one: &str, other: &str) -> usize {
+fn common_prefix(one: &str, other: &str) -> usize {
     one.floor_char_boundary(one.bytes().zip(other.bytes()).take_while(|(a, b)| a == b).count())
 }

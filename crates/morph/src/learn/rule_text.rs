@@ -9,7 +9,7 @@ use osnova_lexicon::nooj;
 use osnova_text::escape;
 
 use super::Paradigms;
-use super::paradigms::Class;
+use super::paradigms::{Cell, Class};
 
 /// A set of this many tags gets a rule of its own, if several endings have it.
 const MIN_SHARED_TAGS: usize = 3;
@@ -48,10 +48,8 @@ impl Paradigms<'_> {
 
     fn rules(&self, names: &[String]) -> String {
         let mut uses = HashMap::<Vec<&str>, usize>::new();
-        for endings in
-            self.classes.keys().flat_map(|class| class.forms.chunk_by(|a, b| a[..2] == b[..2]))
-        {
-            *uses.entry(endings.iter().map(|form| form[2]).collect()).or_default() += 1;
+        for endings in self.classes.keys().flat_map(Class::syncretisms) {
+            *uses.entry(endings.iter().map(|form| form.tag).collect()).or_default() += 1;
         }
         let mut writer = Writer { uses, shared: IndexMap::new() };
         let mut order: Vec<_> = self.classes.iter().zip(names).collect();
@@ -76,15 +74,17 @@ impl Paradigms<'_> {
 }
 
 struct Writer<'a> {
+    /// How many endings have each set of tags.
     uses: HashMap<Vec<&'a str>, usize>,
+    /// The sets of tags that have a rule of their own, each with its body.
     shared: IndexMap<Vec<&'a str>, String>,
 }
 
 impl<'a> Writer<'a> {
     fn body(&mut self, class: &Class<'a>) -> String {
         let mut lines = Vec::new();
-        for forms in class.forms.chunk_by(|a, b| a[..2] == b[..2]) {
-            let [prefix, ending, _] = forms[0];
+        for forms in class.syncretisms() {
+            let Cell { prefix, ending, .. } = forms[0];
             let prefix = if prefix.is_empty() {
                 String::new()
             } else {
@@ -93,7 +93,7 @@ impl<'a> Writer<'a> {
             lines.push(format!(
                 "{} {}{prefix}",
                 literal(ending),
-                self.tags(forms.iter().map(|form| form[2]).collect())
+                self.tags(forms.iter().map(|form| form.tag).collect())
             ));
         }
         let cut = match class.ending.chars().count() {
@@ -147,7 +147,12 @@ fn output(tag: &str) -> String {
 /// A name that rule text allows, and that no earlier rule has.
 pub(super) fn unique_name(wanted: &str, taken: &mut HashSet<String>) -> String {
     let plain: String = wanted.chars().map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
-    let candidates =
-        std::iter::once(plain.clone()).chain((2..).map(|number| format!("{plain}_{number}")));
-    candidates.into_iter().find(|name| taken.insert(name.clone())).unwrap_or(plain)
+    let mut name = plain.clone();
+    let mut number = 1;
+    while taken.contains(&name) {
+        number += 1;
+        name = format!("{plain}_{number}");
+    }
+    taken.insert(name.clone());
+    name
 }

@@ -9,7 +9,7 @@ use osnova_lexicon::TagSet;
 
 use super::features::key;
 
-/// `parts` gives the features that a path writes at each word.
+/// Drops the paths on which two words disagree. `parts` gives the features that a path writes at each word.
 pub(super) fn keep_agreeing<P>(
     paths: &mut Vec<P>,
     parts: fn(&P) -> &[Vec<String>],

@@ -5,7 +5,7 @@
 
 use osnova_lexicon::nooj::Lexeme;
 use osnova_lexicon::{MAX_FORM_BYTES, ROLE, SUPER_LEMMA};
-use osnova_text::{Diagnostic, Fault, Source};
+use osnova_text::{Cause, Diagnostic, Fault, Source};
 
 use super::features::{self, Features, plain};
 use super::rules::{Path, Rules};
@@ -43,8 +43,9 @@ impl<'a> Expander<'a> {
     /// The base, then its derivatives. A fault anywhere costs the whole line, and no other.
     pub(super) fn family(&mut self, lexeme: &Lexeme<'_>) -> Result<Vec<Member<'a>>, Diagnostic> {
         let values = |key| features::values(&lexeme.features, key);
-        let (stem, lemma, mut labels) =
-            (plain(lexeme.stem), plain(lexeme.lemma), features::labels(&lexeme.features));
+        let stem = plain(lexeme.stem);
+        let lemma = plain(lexeme.lemma);
+        let mut labels = features::labels(&lexeme.features);
         let stated = labels.iter().find(|label| features::key(label) == Some(SUPER_LEMMA)).cloned();
         let family_label = stated.clone().unwrap_or_else(|| format!("{SUPER_LEMMA}={lemma}"));
         if stated.is_none() && values(features::DERIVATION).next().is_some() {
@@ -114,7 +115,11 @@ impl<'a> Expander<'a> {
     fn edited(&mut self, stem: &str, path: &Path, class: Class<'_>) -> Result<String, Diagnostic> {
         let message = match self.editor.apply(&path.commands, stem) {
             Ok(form) if (1..=MAX_FORM_BYTES).contains(&form.len()) => return Ok(form.to_owned()),
-            Ok(_) => format!("a form of `{stem}` is empty or over {MAX_FORM_BYTES} bytes"),
+            Ok(form) => {
+                let cause = if form.is_empty() { Cause::Invalid } else { Cause::Limit };
+                let message = format!("a form of `{stem}` is empty or over {MAX_FORM_BYTES} bytes");
+                return Err(self.error(class, message, WRONG_CLASS).caused_by(cause));
+            }
             Err(command @ Command::Change(_)) => {
                 format!(
                     "`{command}` in the rule `{}` has no result for `{stem}`, or several",

@@ -3,8 +3,9 @@
 use osnova_lexicon::{Codes, nooj};
 use osnova_text::{composed, escape};
 
-/// The keys whose values name rules. They are not part of an entry's codes.
+/// The key whose value names an inflection rule. It is not part of an entry's codes.
 pub(crate) const INFLECTION: &str = "FLX";
+/// The key whose value names a derivation rule. It is not part of an entry's codes.
 pub(crate) const DERIVATION: &str = "DRV";
 
 /// What one path of a rule writes.
@@ -65,7 +66,9 @@ pub(crate) fn labels(features: &[&str]) -> Vec<String> {
         features.iter().filter(|feature| !matches!(key(feature), Some(INFLECTION | DERIVATION)))
     {
         let label = plain(feature);
-        labels.extend((!label.is_empty() && !labels.contains(&label)).then_some(label));
+        if !label.is_empty() && !labels.contains(&label) {
+            labels.push(label);
+        }
     }
     labels
 }
@@ -81,16 +84,19 @@ pub(crate) fn codes(
     for label in
         lemma_labels.iter().chain(markers.iter().filter(|marker| !lemma_labels.contains(marker)))
     {
-        codes.extend((!codes.is_empty()).then_some('+'));
+        if !codes.is_empty() {
+            codes.push('+');
+        }
         escape::push(&mut codes, label, Codes::SPECIAL);
     }
     inflections.sort_unstable();
     let contains = |fuller: &str, code: &str| Codes::has_features(fuller, code);
     for (index, code) in inflections.iter().enumerate().filter(|(_, code)| !code.is_empty()) {
-        let outdoes = |(at, other): (usize, &&str)| {
+        // Of two codes that contain each other, the first is kept.
+        let subsumes = |(at, other): (usize, &&str)| {
             contains(other, code) && (at < index || !contains(code, other))
         };
-        if !inflections.iter().enumerate().any(outdoes) {
+        if !inflections.iter().enumerate().any(subsumes) {
             codes.push(':');
             escape::push(&mut codes, code, Codes::SPECIAL);
         }

@@ -28,8 +28,9 @@ const PROPERTY_FILES: [&str; 2] = ["_properties.def", "properties.def"];
 pub struct NoojDictionary {
     source: Source,
     rule_files: Vec<Arc<Source>>,
-    /// Those that define sound changes, and the tree that holds them.
+    /// The scripts that define sound changes.
     scripts: Vec<Source>,
+    /// The tree in which a script finds other files.
     files: Files,
     properties: Option<Source>,
     has_agreement: bool,
@@ -109,7 +110,7 @@ impl NoojDictionary {
         }
     }
 
-    /// The lines.
+    /// The text of the dictionary.
     pub fn source(&self) -> &Source {
         &self.source
     }

@@ -56,9 +56,9 @@ impl Rules {
         let index = *self.by_name.get(name)?;
         Some(self.paths[index].get_or_init(|| {
             let mut paths = paradigm::paths(&self.network, index, path)?;
-            self.agreement.iter().for_each(|properties| {
-                agreement::keep_agreeing(&mut paths, |path| &path.parts, properties)
-            });
+            if let Some(properties) = &self.agreement {
+                agreement::keep_agreeing(&mut paths, |path| &path.parts, properties);
+            }
             Ok(paths)
         }))
     }
@@ -85,6 +85,7 @@ fn path(steps: &[Step<'_, Command>]) -> Path {
     Path { commands: commands.collect(), features: features(steps), parts: parts.collect() }
 }
 
+/// Reads the items of a rule as NooJ's edit commands and the language's sound changes.
 struct Edits<'a>(&'a SoundChanges);
 
 impl Lowering for Edits<'_> {

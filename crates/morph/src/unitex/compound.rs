@@ -1,4 +1,14 @@
 //! Inflection graphs for compounds, with unification variables (Savary 2009).
+//!
+//! A variable takes each value of its category in turn, and must keep that value along the path.
+//! That is how one path states agreement:
+//!
+//! ```text
+//! <$1:Nb=$n> <$2> <$3:Nb=$n> / <Nb=$n>      cousin germain (s), cousins germains (p)
+//! ```
+//!
+//! The search backtracks over the values of the variables and over the forms that have them. Its cost is
+//! the product of these choices along a path.
 
 use osnova_grammar::{Atom, Definitions, Lowering, Network};
 use osnova_text::{Diagnostic, Diagnostics, Site, composed};
@@ -34,12 +44,17 @@ enum Value {
 /// A token of a compound.
 pub(super) struct Unit {
     pub(super) text: String,
-    /// If it has a bracket.
+    /// How the unit inflects, if a bracket says so.
     pub(super) inflection: Option<Inflection>,
 }
 
-/// A unit's features as it stands, and all its forms with theirs.
-pub(super) type Inflection = (Features, Vec<(String, Features)>);
+/// How a unit inflects.
+pub(super) struct Inflection {
+    /// The unit's features as it stands in the lemma.
+    pub(super) own: Features,
+    /// All its forms, each with its features.
+    pub(super) forms: Vec<(String, Features)>,
+}
 
 pub(super) fn paths(
     definitions: &Definitions,
@@ -69,13 +84,22 @@ pub(super) struct Inflector<'a> {
 #[derive(Clone, Default)]
 pub(super) struct Partial<'a> {
     form: String,
-    /// Each variable with its category and value.
-    bindings: Vec<(&'a str, usize, Option<usize>)>,
+    /// A variable is here at most once, and its value never changes.
+    bindings: Vec<Binding<'a>>,
     /// The categories and values written so far.
-    written: Vec<(usize, Option<usize>)>,
+    written: Assignments,
+}
+
+/// A variable with the value that it has on this path.
+#[derive(Clone, Copy)]
+struct Binding<'a> {
+    variable: &'a str,
+    category: usize,
+    value: Option<usize>,
 }
 
 impl<'a> Inflector<'a> {
+    /// Visits each form that `items`, the rest of a path, can make of `partial`.
     pub(super) fn run(&mut self, items: &'a [Item], mut partial: Partial<'a>) {
         let Some((item, rest)) = items.split_first() else {
             let code: String = partial
@@ -92,7 +116,7 @@ impl<'a> Inflector<'a> {
                 partial.form += &units[*number].text
             }
             Item::Unit(number, equations) => {
-                let Some((own, forms)) = &units[*number].inflection else { return };
+                let Some(Inflection { own, forms }) = &units[*number].inflection else { return };
                 for (partial, values) in self.solutions(equations, own, partial) {
                     let mut wanted = own.clone();
                     values.into_iter().for_each(|(category, value)| wanted[category] = value);
@@ -138,27 +162,23 @@ impl<'a> Inflector<'a> {
                 ),
                 Value::Inherited(name) => (Some(name), vec![own.get(category).copied().flatten()]),
             };
-            let extend = |(partial, assigned): &(Partial<'a>, Assignments),
-                          value: Option<usize>| {
+            let unify = |(partial, assigned): &(Partial<'a>, Assignments), value: Option<usize>| {
                 let bound = partial
                     .bindings
                     .iter()
-                    .find(|(name, ..)| Some(*name) == variable.map(String::as_str));
-                bound.is_none_or(|&(_, other, known)| (other, known) == (category, value)).then(
-                    || {
-                        let mut partial = partial.clone();
-                        partial.bindings.extend(
-                            variable
-                                .filter(|_| bound.is_none())
-                                .map(|name| (name.as_str(), category, value)),
-                        );
-                        (partial, [&assigned[..], &[(category, value)]].concat())
-                    },
-                )
+                    .find(|bound| Some(bound.variable) == variable.map(String::as_str));
+                if bound.is_some_and(|bound| bound.category != category || bound.value != value) {
+                    return None;
+                }
+                let mut partial = partial.clone();
+                if let (Some(variable), None) = (variable, bound) {
+                    partial.bindings.push(Binding { variable, category, value });
+                }
+                Some((partial, [&assigned[..], &[(category, value)]].concat()))
             };
             solutions = solutions
                 .iter()
-                .flat_map(|solution| values.iter().filter_map(|&value| extend(solution, value)))
+                .flat_map(|solution| values.iter().filter_map(|&value| unify(solution, value)))
                 .collect();
         }
         solutions

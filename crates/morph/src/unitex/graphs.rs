@@ -17,7 +17,7 @@ use crate::nooj::rules::Rules;
 /// Where the graphs are unless that is said, from the dictionary's folder.
 const USUAL_FOLDERS: [&str; 3] = ["", "Inflection", "../Inflection"];
 
-/// The same file is read differently for each.
+/// The kind of lemma that a graph inflects. One file is read differently for each kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Mode {
     Simple,
@@ -29,7 +29,7 @@ pub(super) enum Mode {
 pub(super) enum Graph {
     Simple(Vec<simple::Path>),
     Compound(Vec<Vec<compound::Item>>),
-    /// Its faults have been reported.
+    /// The graph has faults, which have been reported.
     Faulty,
     Missing,
 }
@@ -39,9 +39,9 @@ pub(super) struct Graphs {
     all: BTreeMap<Mode, BTreeMap<String, Graph>>,
     pub(super) morphology: Morphology,
     pub(super) folders: Vec<PathBuf>,
-    /// All that they were read from.
+    /// The text of every file that the graphs were read from.
     pub(super) texts: Vec<String>,
-    /// Whether a script among them may read other files.
+    /// Whether a script among `texts` may read other files.
     pub(super) reads_more: bool,
 }
 
@@ -68,7 +68,8 @@ impl Graphs {
         }
 
         let compile = |(mode, name): (Mode, &str)| {
-            let (mut faults, mut texts) = (Diagnostics::default(), Vec::new());
+            let mut faults = Diagnostics::default();
+            let mut texts = Vec::new();
             let graph = match rules.paths(name).filter(|_| mode == Mode::Simple) {
                 Some(paths) => paths
                     .as_ref()
@@ -162,13 +163,9 @@ impl Graphs {
             faults,
         )?;
         texts.extend(definitions.texts().map(str::to_owned));
-        faults.extend(
-            morphology_faults
-                .messages()
-                .iter()
-                .filter(|_| mode == Mode::Compound && names_units(texts))
-                .cloned(),
-        );
+        if mode == Mode::Compound && names_units(texts) {
+            faults.extend(morphology_faults.messages().iter().cloned());
+        }
         match mode {
             Mode::Compound if !names_units(texts) => Ok(Graph::Compound(Vec::new())),
             Mode::Compound if faults.verdict().is_err() => Ok(Graph::Faulty),

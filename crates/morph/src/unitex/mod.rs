@@ -48,7 +48,7 @@ impl Delas {
         Self { source, alphabet: settings.alphabet.clone(), graphs }
     }
 
-    /// The lines.
+    /// The text of the dictionary.
     pub fn source(&self) -> &Source {
         &self.source
     }
@@ -106,8 +106,8 @@ impl Delas {
         editor: &mut Editor,
         visit: &mut dyn FnMut(&Listed<'_>),
     ) -> Result<(), Fault<'a>> {
-        let (lemma, mut codes) =
-            (plain(line.lemma), [line.part_of_speech(false), line.markers].concat());
+        let lemma = plain(line.lemma);
+        let mut codes = [line.part_of_speech(false), line.markers].concat();
         let head = codes.len();
         self.for_each_form(&lemma, (mode, line.graph), editor, |form, path| {
             for code in path.codes.iter().filter(|code| line.keeps(code)) {
@@ -125,7 +125,7 @@ impl Delas {
         })
     }
 
-    /// The error comes after the sound forms have been visited.
+    /// Visits the form that each path of a graph makes of `lemma`. An error comes after the sound forms.
     fn for_each_form<'a>(
         &self,
         lemma: &str,
@@ -136,7 +136,8 @@ impl Delas {
         let Graph::Simple(paths) = self.graphs.get(mode, name) else {
             return Err(self.unusable(mode, name));
         };
-        let (mut has_form, mut fault) = (false, None);
+        let mut has_form = false;
+        let mut fault = None;
         for path in paths {
             match editor.apply(&path.commands, lemma) {
                 Ok(form) if (1..=MAX_FORM_BYTES).contains(&form.len()) => {
@@ -192,8 +193,8 @@ impl Delas {
                 "spaces, signs and digits are units too; choose a graph with as many",
             );
         }
-        let (lemma, pos): (String, _) =
-            (units.iter().map(|unit| unit.text.as_str()).collect(), line.part_of_speech(true));
+        let lemma: String = units.iter().map(|unit| unit.text.as_str()).collect();
+        let pos = line.part_of_speech(true);
         if escape::split(line.markers, b'+').any(|marker| marker == pos) {
             warn(
                 line.markers,
@@ -204,10 +205,11 @@ impl Delas {
         // Unitex repeats the forms of a simple word, but not those of a compound.
         let mut given = FxHashSet::default();
         let mut give = |form: &str, code: &str| {
-            if line.keeps(code)
-                && (1..=MAX_FORM_BYTES).contains(&form.len())
-                && given.insert((form.to_owned(), code.to_owned()))
-            {
+            if !line.keeps(code) || !(1..=MAX_FORM_BYTES).contains(&form.len()) {
+                return;
+            }
+            let is_new = given.insert((form.to_owned(), code.to_owned()));
+            if is_new {
                 let codes =
                     [pos, line.markers, if code.is_empty() { "" } else { ":" }, code].concat();
                 let entry =
@@ -256,7 +258,7 @@ impl Delas {
                     .filter_map(|code| Some((form.to_owned(), morphology.features(code).ok()?))),
             );
         })?;
-        Ok((own, forms))
+        Ok(compound::Inflection { own, forms })
     }
 
     fn unusable<'a>(&self, mode: Mode, name: &'a str) -> Fault<'a> {

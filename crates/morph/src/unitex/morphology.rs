@@ -13,9 +13,11 @@ pub(super) type Features = Vec<Option<usize>>;
 
 #[derive(Debug, Default)]
 pub(super) struct Morphology {
-    /// Each with its values.
+    /// The name of each category, with the names of its values.
     pub(super) categories: IndexMap<String, Vec<String>>,
+    /// The category and the value for which a letter of a code stands.
     letters: IndexMap<char, (usize, usize)>,
+    /// The first letter that stands for each category and value.
     spellings: HashMap<(usize, usize), char>,
 }
 
@@ -52,10 +54,9 @@ impl Morphology {
             lines(equivalences).enumerate().filter(|&(index, line)| index > 0 || line.contains('='))
         {
             let mut chars = line.chars();
-            let (letter, meaning) = (
-                chars.next(),
-                chars.as_str().trim_start().strip_prefix(':').and_then(|rest| rest.split_once('=')),
-            );
+            let letter = chars.next();
+            let meaning =
+                chars.as_str().trim_start().strip_prefix(':').and_then(|rest| rest.split_once('='));
             match letter.zip(
                 meaning
                     .and_then(|(category, value)| morphology.value(category.trim(), value.trim())),

@@ -12,15 +12,16 @@ use crate::paradigm::{self, Step};
 #[derive(Debug)]
 pub(super) struct Path {
     pub(super) commands: Vec<Command>,
-    /// Each with its `+`.
+    /// The markers that the path writes, each after its `+`.
     pub(super) markers: String,
-    /// A form is given once for each; the one code of a path that writes none is empty.
+    /// The inflection codes. A form is given once for each, so a path that writes none has one empty code.
     pub(super) codes: Vec<String>,
 }
 
 impl From<&RulePath> for Path {
     fn from(path: &RulePath) -> Self {
-        let (mut markers, mut code) = (String::new(), String::new());
+        let mut markers = String::new();
+        let mut code = String::new();
         for marker in &path.features.markers {
             markers.push('+');
             escape::push(&mut markers, marker, Codes::SPECIAL);
@@ -40,7 +41,9 @@ pub(super) fn paths(
 }
 
 fn path(steps: &[Step<'_, Vec<Stack>>], is_semitic: bool) -> Path {
-    let (mut operators, mut markers, mut codes) = (Vec::new(), String::new(), String::new());
+    let mut operators = Vec::new();
+    let mut markers = String::new();
+    let mut codes = String::new();
     for step in steps {
         match *step {
             Step::Leaf(leaf) => operators.extend(leaf),
@@ -52,7 +55,8 @@ fn path(steps: &[Step<'_, Vec<Stack>>], is_semitic: bool) -> Path {
                 } else {
                     0
                 });
-                (markers, codes) = (markers + marker, codes + code);
+                markers += marker;
+                codes += code;
             }
         }
     }
@@ -73,12 +77,19 @@ fn path(steps: &[Step<'_, Vec<Stack>>], is_semitic: bool) -> Path {
     Path { commands, markers, codes }
 }
 
-/// The one step that does the same, for the usual path that never looks right of the cursor.
+/// Folds a path that only moves left and writes, as most do, into one step: `LLaux` cuts 2 and adds `aux`.
 fn ending(operators: &[&Stack]) -> Option<Stack> {
-    let (mut cut, mut added) = (0, String::new());
+    let mut cut = 0;
+    let mut added = String::new();
     for operator in operators {
         match operator {
-            Stack::Left(count) => cut += (0..*count).filter(|_| added.pop().is_none()).count(),
+            Stack::Left(count) => {
+                for _ in 0..*count {
+                    // A move left takes back what the path has written before it cuts the lemma.
+                    let taken_back = added.pop();
+                    cut += usize::from(taken_back.is_none());
+                }
+            }
             Stack::Overwrite(text) => added += text,
             Stack::Enter | Stack::Leave => {}
             _ => return None,

@@ -36,7 +36,8 @@ pub(super) fn cut<'a>(
                 r"write `word(lemma.GRAPH:features)`, or `\(` for the character",
             )
         })?;
-        (last.1, lemma) = (Some(bracket), after);
+        last.1 = Some(bracket);
+        lemma = after;
     }
 }
 

@@ -1,4 +1,10 @@
 //! The classifier: a rule for each derivative and each family. Names with one rule are a class.
+//!
+//! The plain rule keeps the longest common prefix and rewrites the rest, so each alternation at the end of a
+//! stem makes a class of its own. [`Classes::merged`] names the alternations as sound changes, and chooses
+//! few rules by greedy set [`cover`].
+//!
+//! Each derivative's rule is run on its name before it is kept, so it gives exactly that derivative.
 
 use super::join::{Join, insert, words};
 use super::tail::{Chains, Tail, cover};
@@ -13,9 +19,9 @@ const MAX_CHAIN: usize = 4;
 /// How one derivative is made.
 #[derive(Clone, Debug)]
 pub struct Derivation<'a> {
-    /// Its family.
+    /// The family of the derivative.
     pub family: &'a Family,
-    /// The index of its role.
+    /// The index of the derivative's role in [`ROLES`].
     pub role: usize,
     /// The derivative.
     pub word: &'a str,
@@ -36,7 +42,7 @@ pub struct Classes<'a> {
 }
 
 impl<'a> Classes<'a> {
-    /// Classifies as the thesis does.
+    /// Classifies as Utvić (2008, 4.3) does, with no sound changes.
     pub fn new(families: &'a [Family], spelling: &'a Spelling, codes: &'a FamilyCodes) -> Self {
         let classify = |family: &'a Family| {
             let derivation = |(role, word)| {
@@ -54,9 +60,10 @@ impl<'a> Classes<'a> {
         }
     }
 
-    /// The same families in fewer classes, whose rules may use `sounds`.
+    /// Puts these families into fewer classes, whose rules may use `sounds`.
     pub fn merged(&self, sounds: &SoundChanges) -> Self {
-        let (chains, mut families) = (Chains::new(sounds, MAX_CHAIN), self.families.clone());
+        let chains = Chains::new(sounds, MAX_CHAIN);
+        let mut families = self.families.clone();
         let mut has_sound_changes = false;
         for role in 0..ROLES.len() {
             let all = families.iter_mut().flat_map(|(_, derivations)| derivations);
@@ -131,7 +138,8 @@ impl<'a> Classes<'a> {
     }
 }
 
-/// The thesis's rule and type. Each is run: a name that defeats it, such as one that ends in a bracket, is rewritten whole.
+/// The rule and the type by Utvić (2008, 4.3). A name on which that rule fails, such as one that ends
+/// in a bracket, is rewritten whole.
 pub(super) fn plain_rule(
     name: &str,
     derivative: &str,

@@ -1,4 +1,7 @@
-//! What speaks for a candidate derivative. A feature without the role carries evidence from one role to another.
+//! The feature templates of the ranker: what speaks for a candidate derivative.
+//!
+//! A feature without the role carries evidence from one role to another. Some features count known words.
+//! Those counts are *leave-one-out* in training, or else every right answer would be its own precedent.
 
 use std::hash::BuildHasher;
 
@@ -23,29 +26,40 @@ pub(super) struct Example {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Support {
     count: usize,
-    /// The numbers of the last two.
+    /// The numbers of the last two words that were counted.
     words: [Option<usize>; 2],
 }
 
 impl Support {
+    /// Counts `word` once. All calls for one word must come together.
     pub(super) fn add(&mut self, word: usize) {
         if self.words[0] != Some(word) {
             *self = Self { count: self.count + 1, words: [Some(word), self.words[0]] };
         }
     }
 
-    /// A word that trains the ranker must look as new as those that it will be asked about. In a large count it hardly shows.
+    /// The count with `word` left out, so that a word in training looks as new as a word in use.
+    /// A count above two is left as it is, since one word hardly shows in it.
     pub(super) fn without(self, word: Option<usize>) -> usize {
         self.count - usize::from(word.is_some() && self.count <= 2 && self.words.contains(&word))
     }
 }
 
-/// A derivative with the classes that give it, each as its index and its count of known words.
+/// A derivative with the classes that give it.
 #[derive(Debug)]
 pub(super) struct Candidate {
     pub(super) derivative: String,
-    pub(super) tails: Vec<(usize, usize)>,
-    pub(super) patterns: Vec<(usize, usize)>,
+    pub(super) tails: Vec<Backing>,
+    pub(super) patterns: Vec<Backing>,
+}
+
+/// A class that gives a candidate.
+#[derive(Debug)]
+pub(super) struct Backing {
+    /// The index of the class among those of its role.
+    pub(super) class: usize,
+    /// How many known words the class has.
+    pub(super) count: usize,
 }
 
 /// The [`trigrams`] and [`precedents`] of the known derivatives.
@@ -86,12 +100,15 @@ impl Evidence {
         let support = |key| {
             self.seen.get(&key).map_or(0, |support| support.without(known.map(|known| known.0)))
         };
-        let (size, outline) = (syllables(word).min(4), shape(last(word, 3)));
+        let size = syllables(word).min(4);
+        let outline = shape(last(word, 3));
         let consonant = last(word.trim_end_matches(is_vowel), 1);
         let mut choice = Choice::default();
         for Candidate { derivative, tails, patterns } in candidates {
             let kept = common_prefix(word, derivative);
-            let (stem, cut, added) = (&word[..kept], &word[kept..], &derivative[kept..]);
+            let stem = &word[..kept];
+            let cut = &word[kept..];
+            let added = &derivative[kept..];
 
             choice.feature("edit", (role, cut, added));
             choice.feature("cut", cut);
@@ -132,9 +149,9 @@ impl Evidence {
                 }
             }
 
-            let largest = tails.iter().map(|(_, count)| count + 1).max().unwrap_or(1);
+            let largest = tails.iter().map(|tail| tail.count + 1).max().unwrap_or(1);
             (0..largest.ilog2()).for_each(|level| choice.feature("class's size", level));
-            for (class, _) in tails.iter().chain(patterns) {
+            for Backing { class, .. } in tails.iter().chain(patterns) {
                 choice.feature("class", (role, class));
                 choice.feature("class by size", (role, class, size));
                 choice.feature("class by outline", (role, class, outline));

@@ -1,4 +1,7 @@
 //! Making one word of a name: which of its words a derivative keeps, and what links them.
+//!
+//! *Novosađanin* keeps *Novi* less one letter, the link *o*, and the head *Sad*. The words are aligned with
+//! the derivative greedily, from left to right, so a derivative that reorders them keeps only some.
 
 use osnova_text::span_within;
 
@@ -18,9 +21,9 @@ pub(super) fn words(name: &str) -> Vec<&str> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Part {
     pub(super) word: usize,
-    /// How many characters it loses.
+    /// How many characters the word loses.
     pub(super) cut: usize,
-    /// What follows it.
+    /// What stands between this word and the next one kept.
     pub(super) link: String,
 }
 
@@ -28,7 +31,7 @@ pub(super) struct Part {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Join {
     pub(super) parts: Vec<Part>,
-    /// The last one, which takes the suffix.
+    /// The last word kept, which takes the suffix.
     pub(super) head: usize,
 }
 
@@ -37,7 +40,7 @@ impl Join {
         Self { parts: Vec::new(), head }
     }
 
-    /// The join and its type. A name of two words gets the thesis's, with its subtype (4.3.2).
+    /// The join and its type. A name of two words gets those of Utvić (2008, 4.3.2), with the subtype.
     pub(super) fn typed(name: &str, derivative: &str, spelling: &Spelling) -> (Self, &'static str) {
         let words = words(name);
         match words[..] {
@@ -75,7 +78,7 @@ impl Join {
             (false, false) => return (Self::only(0), "2b"),
             (false, true) => (Some(next), "3a"),
             (true, false) => (None, "3b"),
-            (true, true) if rest.next() == Some(next) => (Some(next), "3c"),
+            (true, true) if rest.as_str().starts_with(next) => (Some(next), "3c"),
             (true, true) => (None, "3d"),
         };
         let part =
@@ -85,10 +88,11 @@ impl Join {
 
     /// For any number of words: finds each in the derivative, from left to right.
     pub(super) fn aligned(words: &[&str], derivative: &str) -> Self {
-        let (words, derivative) =
-            (Vec::from_iter(words.iter().map(|word| small(word))), small(derivative));
+        let words = Vec::from_iter(words.iter().map(|word| small(word)));
+        let derivative = small(derivative);
         let first = (0..words.len()).rev().max_by_key(|&at| common_prefix(&words[at], &derivative));
-        let (mut join, mut rest) = (Self::only(first.unwrap_or(0)), &*derivative);
+        let mut join = Self::only(first.unwrap_or(0));
+        let mut rest = &*derivative;
         for next in join.head + 1..words.len() {
             let kept = common_prefix(&words[join.head], rest);
             let start = &words[next][..words[next]
@@ -106,7 +110,8 @@ impl Join {
                     cut,
                     link: rest[kept..kept + at].to_owned(),
                 });
-                (join.head, rest) = (next, &rest[kept + at..]);
+                join.head = next;
+                rest = &rest[kept + at..];
             }
         }
         join
@@ -124,7 +129,8 @@ impl Join {
 
     /// The commands that join the words of `name` and give each the case that it has in `derivative` (Table 4.13).
     pub(super) fn commands(&self, name: &str, derivative: &str) -> Vec<Command> {
-        let (words, whole) = (words(name), |operator| Command::Operate(operator, Extent::Whole));
+        let words = words(name);
+        let whole = |operator| Command::Operate(operator, Extent::Whole);
         let first = self.parts.first().map_or(self.head, |part| part.word);
         if words.is_empty() {
             return Vec::new();
@@ -142,10 +148,13 @@ impl Join {
         let mut commands = Vec::from_iter(times(PreviousWord, words.len() - 1 - first));
         if first > 0 || changes_case(0, 0) {
             commands.push(whole(Left));
-            commands.extend((first > 0).then(|| whole(Backspace)));
+            if first > 0 {
+                commands.push(whole(Backspace));
+            }
             commands.extend(enter(first, 0));
         }
-        let (mut at, following) = (0, self.parts.iter().skip(1).map(|part| part.word));
+        let mut at = 0;
+        let following = self.parts.iter().skip(1).map(|part| part.word);
         for (part, next) in self.parts.iter().zip(following.chain([self.head])) {
             let gap = span_within(name, words[part.word]).end..span_within(name, words[next]).start;
             at += words[part.word].chars().count() - part.cut + part.link.chars().count();
@@ -154,7 +163,9 @@ impl Join {
             commands.extend(times(Suppress, name[gap].chars().count()));
             commands.extend(enter(next, at));
         }
-        commands.extend((self.head + 1 < words.len()).then(|| whole(Suppress)));
+        if self.head + 1 < words.len() {
+            commands.push(whole(Suppress));
+        }
         commands
     }
 }

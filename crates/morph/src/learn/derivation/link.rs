@@ -1,4 +1,7 @@
 //! From a derivative in one role to that in another: Piroćanac suggests Piroćanka.
+//!
+//! This is proportional analogy: each known pair gives a suffix replacement, and [`Analogy`] chooses among
+//! the replacements by the ending of the new word.
 
 use indexmap::IndexMap;
 
@@ -11,12 +14,12 @@ const USUAL_EDITS: usize = 5;
 /// A role follows from another, as a possessive does, if their link is this regular.
 const LEADING: f32 = 0.95;
 
-/// So does a role that is so many times rarer than the other, since it has too few classes of its own.
+/// A role also follows from one that is so many times commoner, since it has too few classes of its own.
 const RARER: usize = 10;
 
 #[derive(Debug)]
 pub(super) struct Link {
-    /// The role that it leads from.
+    /// The role that the link leads from.
     pub(super) from: usize,
     /// The share of the wanted role's families that one of the usual edits serves.
     pub(super) regularity: f32,
@@ -29,12 +32,15 @@ pub(super) struct Link {
 
 impl Link {
     pub(super) fn new(families: &[Family], from: usize, to: usize) -> Self {
-        let (mut edits, mut words, mut total) = (IndexMap::new(), Vec::new(), 0);
+        let mut edits = IndexMap::new();
+        let mut words = Vec::new();
+        let mut total = 0;
         for family in families {
             let Some(target) = family.derivatives[to].first() else { continue };
             total += 1;
             if let Some(known) = family.derivatives[from].first() {
-                let (source, target) = (small(known), small(target));
+                let source = small(known);
+                let target = small(target);
                 let kept = common_prefix(&source, &target);
                 let entry = edits.entry((source[kept..].to_owned(), target[kept..].to_owned()));
                 words.push((known, entry.index()));

@@ -1,6 +1,12 @@
 //! Derivation from place names: the classifier of Utvić (2008, 4.3), and prediction for new names.
 //!
 //! A rule has two parts. A *join* makes one word of the name, and a *tail* edits that word's end.
+//!
+//! ```text
+//! Novi Sad   --join-->   Novosad   --tail-->   Novosađanin
+//! ```
+//!
+//! [`Classes`] finds the rules of known families, and [`Predictor`] ranks derivatives for a new name.
 
 mod classes;
 mod features;
@@ -58,7 +64,7 @@ impl Family {
         by_role.flat_map(|(role, words)| words.iter().map(move |word| (role, word.as_str())))
     }
 
-    /// The same family with `spell` applied to each word.
+    /// A copy of the family with `spell` applied to each word.
     pub fn respelled(&self, spell: impl Fn(&str) -> String) -> Self {
         let all = |words: &Vec<String>| words.iter().map(|word| spell(word)).collect();
         Self { name: spell(&self.name), derivatives: self.derivatives.each_ref().map(all) }

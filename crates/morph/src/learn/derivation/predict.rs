@@ -1,4 +1,13 @@
 //! Ranked derivatives for a name, from the known families.
+//!
+//! The estimate is a mixture. Each source takes a share of the probability, and leaves the rest to the next:
+//!
+//! 1. A derivative that the name has in another role, as far as the [`Link`] from that role is regular.
+//! 2. If the role follows another, as a possessive follows its noun, the predictions for that role.
+//! 3. Otherwise each likely [`Join`] of the name: first the derivatives of a known name with the same head,
+//!    then the proposals of the [`WordModel`].
+//!
+//! Sources that propose the same word add up. The word model is the costly part, and is trained at first need.
 
 use std::collections::HashMap;
 use std::sync::OnceLock;
@@ -28,11 +37,11 @@ const FOLDS: usize = 10;
 /// What a language says about derivation, besides its known families.
 #[derive(Clone, Debug, Default)]
 pub struct Knowledge {
-    /// Its letters and endings.
+    /// The language's letters and endings.
     pub spelling: Spelling,
-    /// Its sound changes.
+    /// The sound changes that a rule may use.
     pub sounds: SoundChanges,
-    /// Its productive patterns. Each takes a word in small letters to a derivative, or has no result.
+    /// The productive patterns. Each takes a word in small letters to a derivative, or has no result.
     pub patterns: SoundChanges,
 }
 
@@ -41,11 +50,11 @@ pub struct Knowledge {
 pub struct Prediction {
     /// The word.
     pub derivative: String,
-    /// Its estimated probability.
+    /// The estimated probability that the word is right.
     pub probability: f32,
-    /// The rule that makes it from the name.
+    /// The rule that makes the word from the name.
     pub class: String,
-    /// Known names that suggest it.
+    /// Known names that suggest the word.
     pub examples: Vec<String>,
 }
 
@@ -55,8 +64,20 @@ enum Reason {
     Names(Vec<String>),
 }
 
-/// Derivatives in small letters, each with its probability and its first reason.
-type Votes = IndexMap<String, (f32, Reason)>;
+/// The probability of a derivative so far, and the first reason that was given for it.
+struct Vote {
+    probability: f32,
+    reason: Reason,
+}
+
+impl Vote {
+    fn new(reason: Reason) -> Self {
+        Self { probability: 0.0, reason }
+    }
+}
+
+/// The vote for each derivative, which is in small letters.
+type Votes = IndexMap<String, Vote>;
 
 /// What the known families suggest.
 #[derive(Debug)]
@@ -65,10 +86,13 @@ pub struct Predictor {
     knowledge: Knowledge,
     /// The name of each derivative.
     names: HashMap<String, String>,
-    /// The joins, each with its count of words, and the first words of the names that have them.
-    joins: (IndexSet<(usize, Join)>, Analogy<usize>),
-    /// To each role, the most regular first.
+    /// The known joins, each with the number of words in its names.
+    joins: IndexSet<(usize, Join)>,
+    /// From the first word of a name to an index in `joins`.
+    first_words: Analogy<usize>,
+    /// The links to each role, the most regular first.
     links: [Vec<Link>; ROLES.len()],
+    /// For each role, whether most of its words have a capital.
     capitals: [bool; ROLES.len()],
     examples: OnceLock<Vec<Example>>,
     model: OnceLock<WordModel>,
@@ -77,7 +101,8 @@ pub struct Predictor {
 impl Predictor {
     /// Learns from `families`.
     pub fn new(families: &[Family], knowledge: &Knowledge) -> Self {
-        let (mut joins, mut first_words) = (IndexSet::new(), IndexSet::new());
+        let mut joins = IndexSet::new();
+        let mut first_words = IndexSet::new();
         for family in families {
             let words = words(&family.name);
             for (_, derivative) in family.members().filter(|_| words.len() > 1) {
@@ -102,10 +127,8 @@ impl Predictor {
             families: families.to_vec(),
             knowledge: knowledge.clone(),
             names: names.collect(),
-            joins: (
-                joins,
-                Analogy::new(first_words.into_iter().map(|(_, word, join)| (word, join))),
-            ),
+            joins,
+            first_words: Analogy::new(first_words.into_iter().map(|(_, word, join)| (word, join))),
             links,
             capitals,
             examples: OnceLock::new(),
@@ -114,9 +137,9 @@ impl Predictor {
     }
 
     /// At most `count` derivatives of `family` in the role with this index, the most likely first.
-    /// Those that it has in other roles count as evidence.
+    /// The derivatives that it has in other roles count as evidence.
     pub fn predict(&self, family: &Family, role: usize, count: usize) -> Vec<Prediction> {
-        let prediction = |(word, (probability, reason)): (String, (f32, Reason))| {
+        let prediction = |(word, Vote { probability, reason }): (String, Vote)| {
             let derivative = self.cased(&word, role);
             let (commands, examples) = match reason {
                 Reason::Class(join, class) => {
@@ -169,29 +192,33 @@ impl Predictor {
         let is_known = |link: &&Link| !family.derivatives[link.from].is_empty();
         let mut rest = 1.0;
         if let Some(link) = self.links[role].iter().find(is_known) {
-            let (known, trust) = (&family.derivatives[link.from], link.regularity.powi(2));
+            let known = &family.derivatives[link.from];
+            let trust = link.regularity.powi(2);
             known
                 .iter()
                 .for_each(|word| self.follow(link, word, trust / known.len() as f32, &mut votes));
-            rest -= votes.values().map(|(share, _)| share).sum::<f32>();
+            rest -= votes.values().map(|vote| vote.probability).sum::<f32>();
         }
         match self.leader(role) {
             Some(link) if is_known(&link) => {}
             Some(link) => {
-                for (word, (share, _)) in
-                    self.votes(family, link.from).into_iter().take(MAX_FOLLOWED)
-                {
-                    self.follow(link, &self.cased(&word, link.from), rest * share, &mut votes);
+                for (word, vote) in self.votes(family, link.from).into_iter().take(MAX_FOLLOWED) {
+                    self.follow(
+                        link,
+                        &self.cased(&word, link.from),
+                        rest * vote.probability,
+                        &mut votes,
+                    );
                 }
             }
             None if self.families.iter().all(|family| family.derivatives[role].is_empty()) => {}
             None => self.derive(&family.name, role, rest, &mut votes),
         }
-        votes.sort_by(|_, (a, _), _, (b, _)| b.total_cmp(a));
+        votes.sort_by(|_, a, _, b| b.probability.total_cmp(&a.probability));
         votes
     }
 
-    /// The link from the earlier role that this one follows.
+    /// The link from the role that `role` follows. That is an earlier one, so [`Self::votes`] cannot recurse for ever.
     fn leader(&self, role: usize) -> Option<&Link> {
         self.links[role].iter().find(|link| link.from < role && link.leads)
     }
@@ -199,17 +226,17 @@ impl Predictor {
     fn follow(&self, link: &Link, known: &str, weight: f32, votes: &mut Votes) {
         for (word, share, alike) in link.propose(known) {
             let names = alike.iter().filter_map(|word| self.names.get(&**word)).cloned();
-            votes.entry(word).or_insert_with(|| (0.0, Reason::Names(names.collect()))).0 +=
-                weight * share;
+            let vote =
+                votes.entry(word).or_insert_with(|| Vote::new(Reason::Names(names.collect())));
+            vote.probability += weight * share;
         }
     }
 
     fn derive(&self, name: &str, role: usize, weight: f32, votes: &mut Votes) {
         let words = words(name);
         for (join, share) in self.joins_for(&words) {
-            let (Some(prefix), word) = (join.prefix(&words), small(words[join.head])) else {
-                continue;
-            };
+            let Some(prefix) = join.prefix(&words) else { continue };
+            let word = small(words[join.head]);
             let mut weight = weight * share;
             let known =
                 self.examples().iter().find(|known| known.role == role && known.word == word);
@@ -218,13 +245,14 @@ impl Predictor {
                 .flat_map(|known| known.derivatives.iter().map(move |word| (known, word)))
             {
                 let vote = votes.entry(prefix.clone() + derivative);
-                vote.or_insert((0.0, Reason::Names(vec![known.name.clone()]))).0 +=
+                vote.or_insert(Vote::new(Reason::Names(vec![known.name.clone()]))).probability +=
                     weight * LIKE_HEAD;
                 weight *= 1.0 - LIKE_HEAD;
             }
             for (derivative, class, share) in self.model().propose(&word, role) {
                 let vote = votes.entry(prefix.clone() + &derivative);
-                vote.or_insert((0.0, Reason::Class(join.clone(), class))).0 += weight * share;
+                vote.or_insert(Vote::new(Reason::Class(join.clone(), class))).probability +=
+                    weight * share;
             }
         }
     }
@@ -232,7 +260,7 @@ impl Predictor {
     /// The joins of the known names with as many words and a like first word; or else all words in a row.
     fn joins_for(&self, words: &[&str]) -> Vec<(Join, f32)> {
         let Some(head) = words.len().checked_sub(1) else { return Vec::new() };
-        let (joins, first_words) = &self.joins;
+        let Self { joins, first_words, .. } = self;
         let has_ending = |part: &Part| {
             part.cut == 0 || self.knowledge.spelling.stem(words[part.word]) != words[part.word]
         };

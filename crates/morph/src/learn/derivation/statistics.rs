@@ -1,4 +1,4 @@
-//! How many classes there are, and how large: the thesis's Tables 4.14 to 4.21.
+//! How many classes there are, and how large: Tables 4.14 to 4.21 of Utvić (2008).
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fmt::Write;
@@ -69,7 +69,8 @@ impl Classes<'_> {
 
     /// The rank and the title of a family's row.
     fn group(&self, family: &Family) -> (usize, String) {
-        let (groups, role) = (&self.spelling.groups, ROLES[MALE]);
+        let groups = &self.spelling.groups;
+        let role = ROLES[MALE];
         let Some(male) = family.derivatives[MALE].first() else {
             return (groups.len() + 1, format!("no {role}"));
         };

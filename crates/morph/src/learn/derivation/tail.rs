@@ -1,4 +1,13 @@
 //! Editing the end of a word: a cut, then sound changes, then a suffix.
+//!
+//! Many tails lead from a word to its derivative. *Beograd* gives *Beograđanin* by cutting *d* and adding
+//! *đanin*, or by a sound change from *d* to *đ* and adding *anin*; the second also serves other consonants.
+//! [`Chains::tails`] lists the tails of each word, and [`cover`] picks few that serve all the words.
+//!
+//! # Cost
+//!
+//! Each word is tried with a few cuts and with every chain. There are exponentially many chains, so those of
+//! two changes or more are added only while all stay within [`MAX_CHAINS`].
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -27,8 +36,16 @@ const MAX_TRIED_WORDS: usize = 200;
 #[derive(Debug)]
 pub(super) struct Chains {
     changes: Vec<Arc<Rewrite>>,
-    /// For each but the empty chain 0, the chain before its last change, and that change.
-    steps: Vec<(usize, usize)>,
+    /// The chains as a trie. Chain 0 is empty, and chain `n` ends with `steps[n - 1]`.
+    steps: Vec<Step>,
+}
+
+/// The last step of a chain.
+#[derive(Clone, Copy, Debug)]
+struct Step {
+    /// The chain before this step. It has a lower number, so one pass in order can run all chains.
+    before: usize,
+    change: usize,
 }
 
 /// What follows a stem.
@@ -49,11 +66,12 @@ pub(super) struct Tail<'a> {
 impl Chains {
     pub(super) fn new(sounds: &SoundChanges, max_length: usize) -> Self {
         let changes = sounds.all().to_vec();
-        let (mut steps, mut longest) = (Vec::<(usize, usize)>::new(), 0..1_usize);
+        let mut steps = Vec::<Step>::new();
+        let mut longest = 0..1_usize;
         for length in 0..max_length {
             let longer = longest.clone().flat_map(|chain| {
-                let first = chain.checked_sub(1).map_or(0, |step| steps[step].1 + 1);
-                (first..changes.len()).map(move |change| (chain, change))
+                let first = chain.checked_sub(1).map_or(0, |step| steps[step].change + 1);
+                (first..changes.len()).map(move |change| Step { before: chain, change })
             });
             let longer = Vec::from_iter(longer);
             if length > 0 && steps.len() + longer.len() > MAX_CHAINS {
@@ -68,7 +86,9 @@ impl Chains {
     /// The stem that `cut` and `chain` make of `word`, if they fit it.
     pub(super) fn stem(&self, word: &str, cut: &str, chain: usize) -> Option<String> {
         match chain.checked_sub(1).map(|step| self.steps[step]) {
-            Some((before, change)) => self.changes[change].apply(&self.stem(word, cut, before)?),
+            Some(Step { before, change }) => {
+                self.changes[change].apply(&self.stem(word, cut, before)?)
+            }
             None => word.strip_suffix(cut).filter(|stem| !stem.is_empty()).map(str::to_owned),
         }
     }
@@ -82,7 +102,8 @@ impl Chains {
     pub(super) fn tails<'a>(&self, pairs: &[(&'a str, &'a str)]) -> Vec<Vec<Tail<'a>>> {
         let changing = self.changing_suffixes(pairs);
         let tails = |&(word, derivative): &(&'a str, &'a str)| {
-            let (mut tails, kept) = (Vec::new(), common_prefix(word, derivative));
+            let mut tails = Vec::new();
+            let kept = common_prefix(word, derivative);
             // The suffix may begin a letter early, as in Austrij-anac.
             let early = word[..kept].char_indices().next_back().map(|(at, _)| at);
             let ends = word[kept..].char_indices().map(|(at, _)| kept + at).chain([word.len()]);
@@ -152,24 +173,29 @@ impl Chains {
     /// What the chains make of `word`, each result with the chains that give it.
     fn stems(&self, word: &str) -> IndexMap<String, Vec<usize>, FxBuildHasher> {
         let mut stems = IndexMap::<_, _, FxBuildHasher>::from_iter([(word.to_owned(), vec![0])]);
-        let (mut by_chain, mut done) = (vec![Some(0)], FxHashMap::default());
-        for &(chain, change) in &self.steps {
+        // Most changes leave a stem as it is, so many chains meet, and each change runs once on each stem.
+        let mut by_chain = vec![Some(0)];
+        let mut memo = FxHashMap::default();
+        for &Step { before: chain, change } in &self.steps {
             let stem = by_chain[chain].and_then(|before: usize| {
-                *done.entry((before, change)).or_insert_with(|| {
+                *memo.entry((before, change)).or_insert_with(|| {
                     let entry = stems.entry(self.changes[change].apply(&stems.keys()[before])?);
                     let index = entry.index();
                     entry.or_default();
                     Some(index)
                 })
             });
-            stem.inspect(|&stem| stems[stem].push(by_chain.len()));
+            if let Some(stem) = stem {
+                stems[stem].push(by_chain.len());
+            }
             by_chain.push(stem);
         }
         stems
     }
 
     fn commands(&self, chain: usize) -> Vec<Command> {
-        let Some(&(before, change)) = chain.checked_sub(1).map(|step| &self.steps[step]) else {
+        let Some(&Step { before, change }) = chain.checked_sub(1).map(|step| &self.steps[step])
+        else {
             return Vec::new();
         };
         let mut commands = self.commands(before);
@@ -185,7 +211,7 @@ impl Suffix<String> {
 }
 
 impl<'a> Tail<'a> {
-    /// The thesis's, with no sound change (4.3.1, steps 1 to 4).
+    /// The tail by Utvić (2008, 4.3.1, steps 1 to 4), which has no sound change.
     pub(super) fn plain(word: &'a str, derivative: &'a str, spelling: &Spelling) -> Self {
         let kept = spelling.common_prefix(word, derivative);
         let kept = if kept == word.len() { spelling.stem(word).len() } else { kept };
@@ -207,19 +233,22 @@ impl<'a> Tail<'a> {
         commands
     }
 
-    /// Of tails that serve the same words, the least is the plainest.
+    /// A key that is least for the plainest of the tails that serve the same words.
     pub(super) fn cost(&self) -> (bool, usize, usize, usize) {
         (self.suffix.change.is_some(), self.cut.chars().count(), self.chain, self.suffix.text.len())
     }
 }
 
-/// Picks one of each item's options so that few classes are used: again and again, the class that
-/// serves the most of the remaining items. An option is a class, its cost, and a value.
+/// Greedy set cover: picks one of each item's options so that few classes are used. An option is a class,
+/// its cost, and a value.
+///
+/// It keeps taking the class that serves the most of the remaining items. For n items, that uses at most
+/// 1 + ln n times the fewest classes possible.
 pub(super) fn cover<K: Eq + Hash, C: Ord + Copy, T: Copy>(
     items: impl Iterator<Item = impl Iterator<Item = (K, C, T)>>,
 ) -> Vec<Option<T>> {
-    let (mut classes, mut chosen) =
-        (IndexMap::<K, (C, Vec<(usize, T)>), FxBuildHasher>::default(), Vec::new());
+    let mut classes = IndexMap::<K, (C, Vec<(usize, T)>), FxBuildHasher>::default();
+    let mut chosen = Vec::new();
     for (item, options) in items.enumerate() {
         chosen.push(None);
         for (class, cost, value) in options {
@@ -234,6 +263,8 @@ pub(super) fn cover<K: Eq + Hash, C: Ord + Copy, T: Copy>(
     };
     let mut queue: BinaryHeap<_> = classes.values().enumerate().map(entry).collect();
     let mut taken = Vec::new();
+    // Lazy evaluation: a class's count of remaining items only falls, so a count in the queue is an upper
+    // bound. If the top one is still true, no other class can do better.
     while let Some((count, total, rank @ Reverse((_, index)))) = queue.pop() {
         let served = &classes[index].1;
         match served.iter().filter(|&&(item, _)| chosen[item].is_none()).count() {

@@ -42,9 +42,11 @@ impl Classes<'_> {
         for (family, derivations) in &self.families {
             let bodies: IndexSet<_> = if is_nooj || self.is_merged {
                 derivations.iter().map(|member| (Some(member.role), self.path(member))).collect()
+            } else if derivations.is_empty() {
+                IndexSet::new()
             } else {
                 let body = self.family_rule(&Vec::from_iter(derivations)).join("\n  | ");
-                Some((None, body)).into_iter().filter(|_| !derivations.is_empty()).collect()
+                IndexSet::from([(None, body)])
             };
             nooj::push_field(&mut dictionary, &family.name, false);
             dictionary.extend([",", &self.codes.base]);

@@ -1,4 +1,4 @@
-//! The derivatives of one word.
+//! The derivatives of one word, by generating candidates and ranking them.
 //!
 //! The known words are first explained by few tails, the classes. Those that fit a new word give its
 //! candidates, the language's own patterns add more, and a [`Ranker`] weighs them all.
@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
-use super::features::{Candidate, Evidence, Example, Support};
+use super::features::{Backing, Candidate, Evidence, Example, Support};
 use super::ranker::Ranker;
 use super::tail::{Chains, Suffix, Tail, cover};
 use super::{Knowledge, ROLES};
@@ -15,7 +15,7 @@ use crate::SoundChanges;
 use crate::edit::Command;
 use crate::learn::Analogy;
 
-/// Of more known words, an even sample trains the ranker.
+/// The most words that train the ranker. A larger set is sampled evenly.
 const MAX_TRAINED: usize = 800;
 
 /// Longer chains of sound changes take long to try, and predict no better.
@@ -45,14 +45,14 @@ pub(super) struct WordModel {
 }
 
 impl WordModel {
-    /// The `examples` of one word are neighbours.
+    /// Learns from `examples`, in which those of one word must be neighbours.
     pub(super) fn new(examples: &[Example], knowledge: &Knowledge) -> Self {
         let words = examples.chunk_by(|a, b| a.word == b.word).enumerate();
         let numbered = Vec::from_iter(
             words.flat_map(|(word, examples)| examples.iter().map(move |example| (word, example))),
         );
-        let (chains, patterns) =
-            (Chains::new(&knowledge.sounds, MAX_CHAIN), knowledge.patterns.clone());
+        let chains = Chains::new(&knowledge.sounds, MAX_CHAIN);
+        let patterns = knowledge.patterns.clone();
         let role = |role| {
             let of_role = numbered.iter().copied().filter(|(_, example)| example.role == role);
             Role::new(&Vec::from_iter(of_role), &chains, &patterns)
@@ -84,7 +84,7 @@ impl WordModel {
             self.ranker.probabilities(&self.evidence.choice(word, role, &candidates, None));
         candidates.into_iter().zip(shares).filter_map(|(candidate, share)| {
             let all = candidate.tails.iter().chain(&candidate.patterns);
-            let &(class, _) = all.max_by_key(|(_, count)| count)?;
+            let class = all.max_by_key(|backing| backing.count)?.class;
             Some((candidate.derivative, class, share))
         })
     }
@@ -106,6 +106,7 @@ impl WordModel {
         (commands, alike.into_iter().flat_map(|proposal| proposal.examples).collect())
     }
 
+    /// What the classes of `role` make of `word`. A tail that only the word `left_out` has is not used.
     fn candidates(&self, word: &str, role: usize, left_out: Option<usize>) -> Vec<Candidate> {
         let mut found = IndexMap::<_, (Vec<_>, Vec<_>), FxBuildHasher>::default();
         for (index, (class, support)) in self.roles[role].classes.iter().enumerate() {
@@ -113,7 +114,11 @@ impl WordModel {
             match class {
                 Class::Pattern(number) => {
                     if let Some(derivative) = self.patterns.all()[*number].apply(word) {
-                        found.entry(derivative).or_default().1.push((index, count));
+                        found
+                            .entry(derivative)
+                            .or_default()
+                            .1
+                            .push(Backing { class: index, count });
                     }
                 }
                 Class::Tail { cut, chain, suffix } => {
@@ -121,7 +126,11 @@ impl WordModel {
                     if let Some(derivative) =
                         stem.and_then(|stem| self.chains.attach(&stem, suffix.borrowed()))
                     {
-                        found.entry(derivative).or_default().0.push((index, count));
+                        found
+                            .entry(derivative)
+                            .or_default()
+                            .0
+                            .push(Backing { class: index, count });
                     }
                 }
             }
@@ -132,9 +141,10 @@ impl WordModel {
 }
 
 impl Role {
-    /// From the role's examples, each with the number of its word.
+    /// Finds the classes of one role's `examples`, each of which comes with the number of its word.
     fn new(examples: &[(usize, &Example)], chains: &Chains, patterns: &SoundChanges) -> Self {
-        let (mut classes, mut names) = (IndexMap::<_, Support, _>::default(), Vec::new());
+        let mut classes = IndexMap::<_, Support, _>::default();
+        let mut names = Vec::new();
         let (owners, pairs): (Vec<_>, Vec<_>) = examples
             .iter()
             .flat_map(|&(number, example)| {
