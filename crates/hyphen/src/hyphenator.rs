@@ -8,7 +8,7 @@ use osnova_text::Diagnostic;
 use crate::letters::{Kind, kinds, letters};
 use crate::{Break, Exceptions, Mark, Minima};
 
-/// No word is longer; what is stays whole.
+/// A longer run of letters is no word, and stays whole.
 const MAX_WORD_BYTES: usize = 512;
 
 /// A transducer that is ready to hyphenate words, for any number of threads. Clones share it.
@@ -26,9 +26,9 @@ pub struct Hyphenator {
 /// The transducer has done something else to a word than insert marks.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Unfit {
-    /// What it was given.
+    /// The word that the transducer was given.
     pub word: String,
-    /// What it gave.
+    /// The first few outputs of the transducer.
     pub outputs: Vec<String>,
 }
 
@@ -67,7 +67,8 @@ impl Hyphenator {
     /// The marks of `word`, which has only letters, in any case and Unicode spelling.
     #[inline]
     pub fn breaks<'s>(&self, word: &str, scratch: &'s mut Scratch) -> Result<&'s [Break], Unfit> {
-        let (Scratch { outputs, breaks, folded, origins }, kind) = (scratch, kinds());
+        let Scratch { outputs, breaks, folded, origins } = scratch;
+        let kind = kinds();
         breaks.clear();
         if word.chars().all(|c| kind(c) == Kind::Small) {
             self.find(word, outputs, breaks)?;
@@ -104,13 +105,16 @@ impl Hyphenator {
         Ok(())
     }
 
+    /// The breaks of `word` by two levels. A cut lies strictly inside it, so the recursion is on shorter parts.
     fn of_compound(
         &self,
         level @ (cutter, minima): &(Arc<Lookup>, Minima),
         word: &str,
         outputs: &mut Outputs,
     ) -> Result<Vec<Break>, Unfit> {
-        let (mut cuts, mut breaks, mut start) = (Vec::new(), Vec::new(), 0);
+        let mut cuts = Vec::new();
+        let mut breaks = Vec::new();
+        let mut start = 0;
         apply(cutter, word, outputs, &mut cuts)?;
         if cuts.is_empty() {
             return apply(&self.words, word, outputs, &mut breaks).map(|()| breaks);
@@ -123,8 +127,9 @@ impl Hyphenator {
             let inner = self.of_compound(level, part, outputs)?.into_iter();
             let inner = inner.filter(|found| is_clear(found.offset));
             breaks.extend(inner.map(|found| Break { offset: start + found.offset, ..found }));
-            breaks
-                .extend((end < word.len()).then_some(Break { offset: end, mark: Mark::Preferred }));
+            if end < word.len() {
+                breaks.push(Break { offset: end, mark: Mark::Preferred });
+            }
             start = end;
         }
         Ok(breaks)
@@ -141,13 +146,16 @@ fn apply(
 ) -> Result<(), Unfit> {
     let mut is_fit = lookup.apply(word, None, outputs).is_ok() && outputs.iter().len() <= 1;
     if let Some((marked, _)) = outputs.iter().next() {
-        let (mut offset, bytes) = (0, word.as_bytes());
+        let mut offset = 0;
+        let bytes = word.as_bytes();
         for &byte in marked.as_bytes() {
             if bytes.get(offset) == Some(&byte) {
                 offset += 1;
             } else if let Some(mark) = Mark::of(char::from(byte)) {
                 let is_new = breaks.last().map_or(0, |last| last.offset) < offset;
-                breaks.extend((is_new && offset < word.len()).then_some(Break { offset, mark }));
+                if is_new && offset < word.len() {
+                    breaks.push(Break { offset, mark });
+                }
             } else {
                 is_fit = false;
             }

@@ -40,11 +40,13 @@ pub(crate) fn kinds() -> impl Fn(char) -> Kind + Copy {
 /// Each letter of `word` with its offset. An accent that Unicode cannot join to its letter, such as a
 /// mark of stress, is left out.
 pub(crate) fn letters(word: &str) -> impl Iterator<Item = (usize, char)> {
-    let (kind, mut start) = (kinds(), 0);
+    let kind = kinds();
+    let mut start = 0;
     std::iter::from_fn(move || {
         let first = word[start..].chars().next()?;
         let rest = word[start + first.len_utf8()..].trim_start_matches(|c| kind(c) == Kind::Accent);
-        let (offset, end) = (start, word.len() - rest.len());
+        let offset = start;
+        let end = word.len() - rest.len();
         start = end;
         let has_accent = end - offset > first.len_utf8();
         let letter = if has_accent { composed(&word[offset..end]).chars().next()? } else { first };

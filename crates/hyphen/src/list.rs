@@ -12,16 +12,18 @@ const ONE_WORD: &str = "write one word on each line, with `-` at its breaks: hy-
 /// A hyphenated word.
 #[derive(Clone, Debug)]
 pub struct Example {
-    /// Its letters, all small.
+    /// The letters of the word, all small.
     pub letters: Vec<char>,
-    /// For each of them, whether a break comes before it.
+    /// For each letter, whether a break comes before it.
     pub breaks: Vec<bool>,
 }
 
 /// A word in small letters with its marks taken out, and those marks.
 pub(crate) fn unmarked(marked: &str) -> Result<(String, Vec<Break>), Fault<'_>> {
     let mark = |c: char| Mark::of(if c == SOFT_HYPHEN { '-' } else { c });
-    let (kind, mut word, mut breaks) = (kinds(), String::new(), Vec::<Break>::new());
+    let kind = kinds();
+    let mut word = String::new();
+    let mut breaks = Vec::<Break>::new();
     let is_stray = |c| kind(c) == Kind::Other && mark(c).is_none() && !"'’".contains(c);
     if let Some((_, sign)) = marked.match_indices(is_stray).next() {
         return Err(Fault::new(sign, format!("`{sign}` is not a letter"), ONE_WORD));
@@ -85,13 +87,14 @@ pub struct Exceptions {
 }
 
 impl Exceptions {
-    /// Adds those of a file: `ta-ble`, or `nad=i*` for a beginning. One that still has a `?` is passed over.
+    /// Adds the exceptions in a file: `ta-ble`, or `nad=i*` for a beginning. One that still has a `?` is passed over.
     pub fn read(&mut self, source: &Source, diagnostics: &mut Diagnostics) {
         for item in rows(source.text()).flatten().flat_map(str::split_whitespace) {
             let stem = item.strip_suffix('*');
             let read = unmarked(stem.unwrap_or(item)).map_err(|fault| source.error(fault));
             let answer = diagnostics.ok(read).filter(|_| !item.contains('?'));
-            if stem.is_some() { &mut self.stems } else { &mut self.words }.extend(answer);
+            let listed = if stem.is_some() { &mut self.stems } else { &mut self.words };
+            listed.extend(answer);
         }
     }
 

@@ -23,7 +23,7 @@ impl Mark {
         }
     }
 
-    /// How it is written.
+    /// How the mark is written.
     pub fn sign(self) -> &'static str {
         match self {
             Self::Preferred => "=",
@@ -36,9 +36,9 @@ impl Mark {
 /// A mark with its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Break {
-    /// The number of bytes before it.
+    /// The number of bytes before the mark.
     pub offset: usize,
-    /// Its kind.
+    /// The kind of place.
     pub mark: Mark,
 }
 
@@ -53,9 +53,9 @@ impl Break {
 /// The fewest letters that a break leaves on each side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Minima {
-    /// Before it.
+    /// The fewest letters before a break.
     pub left: usize,
-    /// After it.
+    /// The fewest letters after a break.
     pub right: usize,
 }
 

@@ -11,14 +11,23 @@ pub struct Score {
     found: usize,
     right: usize,
     words: usize,
-    /// For each word that is not right: whether it has a wrong break, and its two hyphenations.
-    errors: Vec<(bool, String, String)>,
+    errors: Vec<Mistake>,
+}
+
+/// A word whose breaks are not those of the list.
+#[derive(Debug)]
+struct Mistake {
+    /// Whether the word has a wrong break, and does not only lack one.
+    is_wrong: bool,
+    gold: String,
+    found: String,
 }
 
 impl Score {
     /// Hyphenates each of `examples`.
     pub fn of(hyphenator: &Hyphenator, examples: &[Example]) -> Result<Self, Unfit> {
-        let (mut score, mut scratch) = (Self::default(), Scratch::default());
+        let mut score = Self::default();
+        let mut scratch = Scratch::default();
         for example in examples {
             let word = String::from_iter(&example.letters);
             let [first, last] = hyphenator.minima.bounds(&word);
@@ -34,11 +43,11 @@ impl Score {
             score.right += right;
             score.words += 1;
             if found != gold {
-                score.errors.push((
-                    right < found.len(),
-                    written(&word, &gold),
-                    written(&word, &found),
-                ));
+                score.errors.push(Mistake {
+                    is_wrong: right < found.len(),
+                    gold: written(&word, &gold),
+                    found: written(&word, &found),
+                });
             }
         }
         Ok(score)
@@ -47,7 +56,7 @@ impl Score {
     /// A table of the measures, and then the words that are not right.
     pub fn report(&self) -> String {
         let Self { gold, found, right, words, .. } = *self;
-        let wrong = self.errors.iter().filter(|(is_wrong, ..)| *is_wrong).count();
+        let wrong = self.errors.iter().filter(|mistake| mistake.is_wrong).count();
         let mut text = "measure\tcount\tof\tshare\n".to_owned();
         for (name, count, of) in [
             ("precision", right, found),
@@ -60,7 +69,7 @@ impl Score {
             _ = writeln!(text, "{name}\t{count}\t{of}\t{:.4}", count as f64 / of.max(1) as f64);
         }
         text += if self.errors.is_empty() { "" } else { "\nerror\tgold\tfound\n" };
-        for (is_wrong, gold, found) in &self.errors {
+        for Mistake { is_wrong, gold, found } in &self.errors {
             _ = writeln!(text, "{}\t{gold}\t{found}", if *is_wrong { "wrong" } else { "missed" });
         }
         text

@@ -51,12 +51,15 @@ proptest! {
         words in prop::collection::vec("[abčabčx]{1,9}", 20),
         (left, right) in (1..4usize, 1..4usize),
     ) {
-        let (level, minima, limit) = (read("x.tex", &file), Minima { left, right }, Limit::default());
+        let level = read("x.tex", &file);
+let minima = Minima { left, right };
+let limit = Limit::default();
         let relation = Patterns::compile(&level, Dialect::Tex, limit).unwrap();
         prop_assert!(Lookup::new(&relation, Side::Upper).is_dense());
         let hyphenator = Hyphenator::new(&relation, minima);
         let composed = relation.compose(&minima.filter(limit).unwrap(), limit).unwrap();
-        let (lookup, mut outputs) = (Lookup::new(&composed, Side::Upper), Outputs::default());
+        let lookup = Lookup::new(&composed, Side::Upper);
+let mut outputs = Outputs::default();
         for word in words {
             let wanted = plainly(&level, &word, minima);
             prop_assert_eq!(&hyphenated(&hyphenator, &word, "-"), &wanted);
@@ -68,7 +71,8 @@ proptest! {
 
     #[test]
     fn written_patterns_mean_the_same(file in file(), word in "[abč]{1,9}") {
-        let (level, minima) = (read("x.tex", file.lines().next().unwrap()), Minima { left: 1, right: 1 });
+        let level = read("x.tex", file.lines().next().unwrap());
+let minima = Minima { left: 1, right: 1 };
         prop_assume!(level.values().flatten().any(|&value| value > 0));
         prop_assert_eq!(&read("x.tex", &Patterns::to_tex(&level, minima)), &level);
         let dic = read("x.dic", &Patterns::to_dic(&level, minima));

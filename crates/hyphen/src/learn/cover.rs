@@ -1,5 +1,18 @@
-//! Choosing patterns, value by value. Odd values add the breaks that are missed so far, and even ones
-//! remove those that are spurious. The pattern that mends most, less what it spoils, is taken first.
+//! Choosing patterns by greedy covering, value by value, as Liang's PATGEN does by levels.
+//!
+//! Odd values add the breaks that are missed so far, and even ones remove those that are spurious. Within
+//! a value, the pattern that mends most, less what it spoils, is taken first. A suffix array finds the
+//! candidates: all occurrences of a string are one range of it.
+//!
+//! # Guarantee
+//!
+//! The patterns fit the listed words, unless the list contradicts itself: a gap that is still wrong at the
+//! end gets a pattern for its whole word. Nothing says that they are the fewest that do.
+//!
+//! # Cost
+//!
+//! The suffixes are sorted once, by their first [`LONGEST`] letters. Each round then scans them once for each
+//! length and gap, and counts a candidate's occurrences again whenever it comes to the top of the queue.
 
 use std::collections::BinaryHeap;
 use std::ops::Range;
@@ -8,13 +21,14 @@ use rayon::prelude::*;
 
 use super::{Code, END_CODE, Word};
 
+/// The most letters in a pattern, but for those of whole words.
 const LONGEST: usize = 8;
 /// The two values above this are for the words that are still wrong, which become patterns as they are.
 const TOP_VALUE: u8 = 7;
 
 /// The least gain in each round of a value. The first spoils the chances of most of the rest, which then
 /// never enter the queue.
-const BANDS: [u32; 2] = [12, 1];
+const THRESHOLDS: [u32; 2] = [12, 1];
 
 /// Letters with one value.
 pub(super) struct Pattern {
@@ -26,10 +40,15 @@ pub(super) struct Pattern {
 /// What a gap should be, and what the patterns so far make of it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Gap {
+    /// Either answer will do.
     Free,
+    /// A true positive: a break that is made.
     Found,
+    /// A false negative: a break that is not made.
     Missed,
+    /// A false positive: a break that should not be made.
     Spurious,
+    /// A true negative: no break, rightly.
     Whole,
 }
 
@@ -52,8 +71,16 @@ struct Corpus {
     /// The gap before each code.
     gaps: Vec<Gap>,
     suffixes: Vec<u32>,
-    /// For each suffix, how many letters it shares with the one before, and how many it has.
-    lengths: Vec<[u8; 2]>,
+    /// One for each of `suffixes`.
+    lengths: Vec<Lengths>,
+}
+
+/// The lengths of a suffix, in letters, up to [`LONGEST`].
+struct Lengths {
+    /// The longest common prefix (LCP) with the suffix before it in the array, or [`LONGEST`] if they are equal.
+    shared: u8,
+    /// How far it is to the end of the word.
+    own: u8,
 }
 
 /// Patterns that fit `words` wholly, and `spliced` as far as short patterns can.
@@ -62,7 +89,7 @@ pub(super) fn patterns(words: &[Word], spliced: Vec<Word>) -> Vec<Pattern> {
     drop(spliced);
     let mut patterns = Vec::new();
     for value in 1..=TOP_VALUE {
-        for least in BANDS {
+        for least in THRESHOLDS {
             corpus.cover(value, least, &mut patterns);
         }
     }
@@ -80,7 +107,8 @@ pub(super) fn patterns(words: &[Word], spliced: Vec<Word>) -> Vec<Pattern> {
 
 impl Corpus {
     fn new<'a>(words: impl Iterator<Item = &'a Word>) -> Self {
-        let (mut codes, mut gaps) = (Vec::new(), Vec::new());
+        let mut codes = Vec::new();
+        let mut gaps = Vec::new();
         for word in words {
             let kind = |is_break| if is_break { Gap::Missed } else { Gap::Whole };
             codes.extend(word.codes.iter().chain([&END_CODE]));
@@ -91,6 +119,7 @@ impl Corpus {
         gaps.extend([Gap::Free; LONGEST]);
         let string =
             |at: usize| codes[at..].iter().take(LONGEST).take_while(|&&code| code != END_CODE);
+        // The letters are packed from the top bit down, so numbers compare as their strings do.
         let key = |at: usize| {
             let shifts = (0..LONGEST as u32).rev().map(|place| place * Code::BITS);
             string(at).zip(shifts).fold(0, |key, (&code, shift)| key | u128::from(code) << shift)
@@ -104,15 +133,19 @@ impl Corpus {
         let mut last = 0;
         let lengths = Vec::from_iter(keyed.iter().map(|&(key, _)| {
             let key = u128::from_be_bytes(key);
-            let shared = (std::mem::replace(&mut last, key) ^ key).leading_zeros() / Code::BITS;
-            [shared as u8, LONGEST as u8 - (key.trailing_zeros() / Code::BITS) as u8]
+            let shared = ((last ^ key).leading_zeros() / Code::BITS) as u8;
+            last = key;
+            Lengths { shared, own: LONGEST as u8 - (key.trailing_zeros() / Code::BITS) as u8 }
         }));
         Self { suffixes: keyed.iter().map(|&(_, at)| at).collect(), codes, gaps, lengths }
     }
 
+    /// Takes patterns with `value` from the candidates that gain at least `least`.
     fn cover(&mut self, value: u8, least: u32, patterns: &mut Vec<Pattern>) {
         let adds = value % 2 == 1;
         let mut queue = BinaryHeap::from(self.candidates(adds, least));
+        // Lazy greedy choice: a score in the queue may be stale, so it is counted again, and the candidate goes
+        // back if it has fallen. A score can also rise, so this only approximates the best-first order.
         while let Some(candidate) = queue.pop() {
             let starts = &self.suffixes[candidate.first as usize..candidate.end as usize];
             let places = starts.iter().map(|&at| at as usize + usize::from(candidate.gap));
@@ -131,7 +164,7 @@ impl Corpus {
         }
     }
 
-    /// Those that mend at least `least` gaps more than they spoil.
+    /// The candidates that mend at least `least` gaps more than they spoil.
     fn candidates(&self, adds: bool, least: u32) -> Vec<Candidate> {
         // Gathered once, so that the counting reads memory in order.
         let window = |&at: &u32| std::array::from_fn(|gap| self.gaps[at as usize + gap]);
@@ -140,7 +173,9 @@ impl Corpus {
             let mut found = Vec::new();
             let wrong = if adds { Gap::Missed } else { Gap::Spurious };
             for range in self.strings(length) {
-                let (first, end, windows) = (range.start as u32, range.end as u32, &windows[range]);
+                let first = range.start as u32;
+                let end = range.end as u32;
+                let windows = &windows[range];
                 for gap in 0..=length {
                     let kinds = || windows.iter().map(|window| window[usize::from(gap)]);
                     if windows.len() >= least as usize && kinds().any(|kind| kind == wrong) {
@@ -161,9 +196,9 @@ impl Corpus {
     /// The suffixes that begin with each string of `length` letters.
     fn strings(&self, length: u8) -> impl Iterator<Item = Range<usize>> {
         let mut end = 0;
-        self.lengths.chunk_by(move |_, &[shared, _]| shared >= length).filter_map(move |run| {
+        self.lengths.chunk_by(move |_, next| next.shared >= length).filter_map(move |run| {
             end += run.len();
-            (run[0][1] >= length).then(|| end - run.len()..end)
+            (run[0].own >= length).then(|| end - run.len()..end)
         })
     }
 }
@@ -181,7 +216,8 @@ impl Gap {
 }
 
 impl Candidate {
-    /// Of those with like gains, the better agrees with more right gaps, and is longer.
+    /// This candidate with its score, unless it gains less than `least`. Among like gains, the better
+    /// candidate agrees with more right gaps, and is longer.
     fn scored(
         self,
         [_, found, missed, spurious, whole]: Counts,

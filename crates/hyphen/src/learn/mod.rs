@@ -1,4 +1,4 @@
-//! Learning Liang's patterns from hyphenated words.
+//! Learning Liang's patterns from hyphenated words, by model compression (or distillation).
 //!
 //! A few patterns that fit a list generalise worse than a model that weighs all the evidence. So such a
 //! [`Teacher`] is trained first. It hyphenates words that are spliced from those of the list, and the
@@ -80,7 +80,9 @@ fn splice(words: &[Word], seed: u64, teacher: &Teacher, minima: Minima) -> Word 
         let codes = &words[random.usize(..words.len())].codes;
         codes.split_at(random.usize(1..codes.len()))
     };
-    let (head, middle, tail) = (cut().0, cut().1, cut().1);
+    let (head, _) = cut();
+    let (_, middle) = cut();
+    let (_, tail) = cut();
     let codes = [head, &middle[..length.min(middle.len() - 1)], tail].concat();
     let label = |gap| {
         let odds = may_break(&codes, gap, minima).then(|| teacher.log_odds(&codes, gap))?;

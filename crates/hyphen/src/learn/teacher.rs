@@ -101,8 +101,11 @@ fn vowels(words: &[Word], alphabet: usize) -> Vec<bool> {
     let best = |surplus: &[i64]| {
         (0..alphabet).filter(|&code| surplus[code] > 0).max_by_key(|&code| surplus[code])
     };
+    // A consonant's surplus is its contacts with consonants less those with vowels. All letters start as
+    // consonants, so a new vowel moves each of its contacts from one side to the other, which counts twice.
     while let Some(vowel) = best(&surplus) {
-        (is_vowel[vowel], surplus[vowel]) = (true, 0);
+        is_vowel[vowel] = true;
+        surplus[vowel] = 0;
         neighbours[vowel].iter().for_each(|(&other, count)| surplus[other] -= 2 * count);
     }
     is_vowel

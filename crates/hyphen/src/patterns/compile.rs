@@ -1,4 +1,4 @@
-//! From patterns to a transducer.
+//! From patterns to a transducer: the Aho-Corasick automaton, with delayed output.
 //!
 //! A state holds back a *window*: the letters of a trie node, with the values that their gaps have so far.
 //! A letter that continues the node widens the window. For any other, the window shrinks to the node's
@@ -7,6 +7,14 @@
 //! that of the trie and not that times the alphabet.
 //!
 //! A letter whose break is settled is written before it leaves, so that fewer states have to remember it.
+//!
+//! With the one pattern `a1b`, the window holds `a` until the next letter. On `b` the gap gets the value 1,
+//! and the output is `a-b`. On any other letter, `a` is written alone.
+//!
+//! # Cost
+//!
+//! One node may be reached with several lists of values, and each is a state, so the caller's [`Limit`] bounds
+//! the construction. `tests/liang.rs` compares the result with Liang's algorithm run directly.
 
 use std::rc::Rc;
 
@@ -21,9 +29,9 @@ use crate::{Mark, Minima};
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Window {
     node: usize,
-    /// Those of the last gaps. The letters before them have been written.
+    /// The values of the last gaps. The letters before those gaps have been written.
     values: Box<[u8]>,
-    /// The set of letters for which a wider window has an arc.
+    /// An index in `letter_sets`: the letters for which a wider window has an arc.
     tried: usize,
 }
 
@@ -75,8 +83,10 @@ pub(super) fn transducer(trie: &Trie, limit: Limit) -> Result<Relation, TooLarge
 }
 
 impl Construction<'_> {
+    /// Adds the arcs of `state`: one for each child that is not yet tried, and one to the fallback.
     fn expand(&mut self, window: &Window, state: StateId) {
-        let (node, tried) = (&self.trie.nodes[window.node], self.letter_sets[window.tried].clone());
+        let node = &self.trie.nodes[window.node];
+        let tried = self.letter_sets[window.tried].clone();
         let written = node.letters.len() + 1 - window.values.len();
         for (letter, &child) in node.children.iter().filter(|(letter, _)| !tried.contains(letter)) {
             let wider = &self.trie.nodes[child];
@@ -117,11 +127,13 @@ impl Construction<'_> {
         );
     }
 
-    /// Values that nothing to come can tell apart are made one.
+    /// The state of a window, which is queued if it is new. Values that nothing to come can tell apart are made one.
     fn state(&mut self, node: usize, mut values: Vec<u8>, tried: usize) -> StateId {
         for (value, future) in
             values.iter_mut().rev().zip(self.trie.nodes[node].future.iter().rev())
         {
+            // `value` and `value - 2` say the same of a break. Only a later `value - 1` can tell them apart, by
+            // outranking one and not the other.
             while *value >= 2 && future & 1 << (*value - 1) == 0 {
                 *value -= 2;
             }
@@ -146,7 +158,10 @@ impl Construction<'_> {
         let mut written = Vec::new();
         for (letter, value) in letters.iter().zip(values) {
             if let Some(&symbol) = self.symbols.get(letter) {
-                written.extend((value % 2 == 1).then_some(self.hyphen).into_iter().chain([symbol]));
+                if value % 2 == 1 {
+                    written.push(self.hyphen);
+                }
+                written.push(symbol);
             }
         }
         for &symbol in written.iter().skip(1).rev() {
@@ -163,6 +178,7 @@ impl Construction<'_> {
 
 /// Whether no value in the set `future` can both outrank `value` and say otherwise.
 fn is_settled(value: u8, future: u16) -> bool {
+    // After the shift, the even bits are `value + 1`, `value + 3` and so on: higher, and of the other parity.
     future >> (value + 1) & 0x5555 == 0
 }
 

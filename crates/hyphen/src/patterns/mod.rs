@@ -1,5 +1,11 @@
 //! The patterns of Liang (1983). Each gives values to the gaps of the letters that it matches; at each
 //! gap of a word the highest value wins, and an odd one is a break.
+//!
+//! ```text
+//! patterns   hy3ph  he2n  hena4  hen5at  1na  n2at
+//! values     h y3p h e2n5a4t e
+//! breaks     hy-phen-ate
+//! ```
 
 mod compile;
 mod read;
@@ -37,7 +43,7 @@ pub enum Dialect {
 pub struct Patterns {
     /// The patterns and the exceptions.
     pub words: Level,
-    /// The program that it is for.
+    /// The program that the file is for.
     pub dialect: Dialect,
     /// The minima that the file states.
     pub minima: Minima,

@@ -71,8 +71,10 @@ impl<'a> Reader<'a> {
 
     fn dic(&mut self, text: &'a str) {
         self.patterns.dialect = Dialect::Libhyphen;
-        let (mut compound, mut respelling) = (Minima { left: 1, right: 1 }, None);
-        let (mut first_level, mut doubled) = (None, None);
+        let mut compound = Minima { left: 1, right: 1 };
+        let mut respelling = None;
+        let mut first_level = None;
+        let mut doubled = None;
         for line in text.lines().map(str::trim).filter(|line| !line.starts_with(['%', '#'])) {
             let (key, value) = line.split_once(char::is_whitespace).unwrap_or((line, line));
             let outcome = match key {
@@ -93,7 +95,9 @@ impl<'a> Reader<'a> {
                     Ok(())
                 }
                 _ => {
-                    doubled = doubled.or(has_two_digits(key).then_some(key));
+                    if has_two_digits(key) {
+                        doubled.get_or_insert(key);
+                    }
                     add_pattern(&mut self.patterns.words, key)
                 }
             };
@@ -120,8 +124,8 @@ impl<'a> Reader<'a> {
         self.patterns.minima = stated_minima(text);
         let code = || text.lines().map(|line| line.split('%').next().unwrap_or_default());
         let is_bare = !code().any(|line| line.contains('\\'));
-        let (mut command, mut open) =
-            (if is_bare { "\\patterns" } else { "" }, is_bare.then_some(""));
+        let mut command = if is_bare { "\\patterns" } else { "" };
+        let mut open = is_bare.then_some("");
         for item in code().flat_map(items) {
             let outcome = match (item, command, open) {
                 ("{", "\\patterns" | "\\hyphenation", None) => {
@@ -129,7 +133,8 @@ impl<'a> Reader<'a> {
                     Ok(())
                 }
                 ("}", ..) if !is_bare => {
-                    (command, open) = ("", None);
+                    command = "";
+                    open = None;
                     Ok(())
                 }
                 (_, "\\patterns", Some(_)) if has_two_digits(item) => {
@@ -170,7 +175,7 @@ fn items(line: &str) -> impl Iterator<Item = &str> {
     apart.filter(|item| !item.is_empty())
 }
 
-/// Those of `\lefthyphenmin=2`, or of the comment `hyphenmins:` in the files of hyph-utf8.
+/// The minima from `\lefthyphenmin=2`, or from the comment `hyphenmins:` in the files of hyph-utf8.
 fn stated_minima(text: &str) -> Minima {
     let header = text.split_once("hyphenmins:").map_or("", |(_, rest)| rest);
     let header = header.split_once("typesetting:").map_or(header, |(_, rest)| rest);
@@ -205,7 +210,8 @@ fn add_pattern<'a>(level: &mut Level, item: &'a str) -> Result<(), Fault<'a>> {
             "use the file of hyph-utf8, whose letters are plain",
         );
     }
-    let (mut letters, mut values) = (String::new(), vec![0]);
+    let mut letters = String::new();
+    let mut values = vec![0];
     for c in composed(item).to_lowercase().chars() {
         match c.to_digit(10) {
             Some(digit) => *values.last_mut().unwrap_or(&mut 0) = digit as u8,

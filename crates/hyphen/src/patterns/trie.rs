@@ -1,4 +1,11 @@
 //! Patterns as the automaton of Aho and Corasick (1975).
+//!
+//! It is a trie in which each node has a *failure link*, here its fallback. After any text, the automaton is
+//! at the longest ending of that text which begins a pattern. All patterns that end there lie on the chain
+//! of fallbacks, so a node can hold their values merged, and one pass over a word applies every pattern.
+//!
+//! There is at most one node for each letter of the patterns, besides those of single letters. Each node
+//! holds its own letters and values, so memory is quadratic in the length of a pattern.
 
 use std::collections::{BTreeMap, VecDeque};
 
@@ -47,7 +54,8 @@ impl Trie {
         let child = *self.nodes[parent].children.entry(letter).or_insert(new);
         if child == new {
             let letters = [&self.nodes[parent].letters[..], &[letter]].concat();
-            let (values, future) = (vec![0; letters.len() + 1], vec![0; letters.len() + 1]);
+            let values = vec![0; letters.len() + 1];
+            let future = vec![0; letters.len() + 1];
             self.nodes.push(Node { letters, values, future, ..Node::default() });
         }
         child
@@ -56,6 +64,8 @@ impl Trie {
     /// Finds the fallbacks, from which each node inherits.
     fn link(&mut self, dialect: Dialect) {
         let mut pending = VecDeque::from([ROOT]);
+        // Breadth first: a fallback is shorter than its node, so it is complete before the node inherits.
+        // The root has a child for every letter, so the walk along the fallbacks ends.
         while let Some(parent) = pending.pop_front() {
             for (letter, child) in self.nodes[parent].children.clone() {
                 let mut fallback = ROOT;

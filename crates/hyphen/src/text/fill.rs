@@ -1,4 +1,14 @@
 //! Filling paragraphs to a width, with the cheapest choice of line ends (Knuth and Plass 1981).
+//!
+//! Filling each line in turn can leave a later one nearly empty. Dynamic programming weighs the whole
+//! paragraph, and finds the least sum of costs. At a width of 6:
+//!
+//! ```text
+//! greedy   aaa bb / cc / ddddd     0 + 16
+//! best     aaa / bb cc / ddddd     9 + 1     the last line is free
+//! ```
+//!
+//! The time is the number of pieces times the number that fit on a line.
 
 use std::ops::Range;
 
@@ -17,9 +27,11 @@ const OVERFLOW_COST: u64 = 1 << 24;
 /// Text that stays on one line, and the place after it.
 struct Piece {
     text: String,
-    /// What follows it if the line goes on, and if the line ends.
+    /// What follows the text if the line goes on.
     joint: &'static str,
+    /// What follows the text if the line ends.
     end: &'static str,
+    /// The penalty for ending a line here.
     cost: u64,
 }
 
@@ -34,7 +46,9 @@ pub fn fill(
 ) -> String {
     let newline = if text.contains("\r\n") { "\r\n" } else { "\n" };
     let bound = bound(text, unbroken, |c| c.is_whitespace() || c == '-');
-    let (mut out, mut paragraph, mut start) = (String::new(), 0, 0);
+    let mut out = String::new();
+    let mut paragraph = 0;
+    let mut start = 0;
     for line in text.split_inclusive('\n').chain([""]) {
         let next = prose.get(prose.partition_point(|span| span.end <= start));
         let end = start + line.len();
@@ -61,7 +75,8 @@ fn is_space(c: char) -> bool {
 fn pieces(text: &str, span: Range<usize>, breaks: &[Break], bound: &[usize]) -> Vec<Piece> {
     let mut breaks =
         breaks[breaks.partition_point(|found| found.offset < span.start)..].iter().peekable();
-    let (mut pieces, mut current) = (Vec::new(), String::new());
+    let mut pieces = Vec::new();
+    let mut current = String::new();
     let mut cut = |current: &mut String, joint, end, cost| {
         pieces.push(Piece { text: std::mem::take(current), joint, end, cost });
     };
@@ -89,12 +104,24 @@ fn pieces(text: &str, span: Range<usize>, breaks: &[Break], bound: &[usize]) -> 
     pieces
 }
 
+/// The best way to set a paragraph from some piece on. The cheaper is the lesser.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Layout {
+    /// The cost of all its lines.
+    cost: u64,
+    /// The last piece of its first line.
+    last: usize,
+}
+
+/// Appends `pieces` to `out`, in the cheapest lines.
 fn set(pieces: &[Piece], width: usize, newline: &str, out: &mut String) {
     let widths = Vec::from_iter(pieces.iter().map(|piece| piece.text.width()));
-    // For each piece, the least cost of the lines from it on, and the last piece of the first of them.
-    let mut best = vec![(0, 0); pieces.len() + 1];
+    // `best[first]` sets the pieces from `first` on. A line costs the same whatever came before it, so the
+    // best layout is some first line and then the best layout of the rest, which is known already.
+    let mut best = vec![Layout::default(); pieces.len() + 1];
     for first in (0..pieces.len()).rev() {
-        let (mut used, mut choice) = (0, (u64::MAX, first));
+        let mut used = 0;
+        let mut choice = Layout { cost: u64::MAX, last: first };
         for (last, piece) in pieces.iter().enumerate().skip(first) {
             used += widths[last];
             if used > width && last > first {
@@ -105,19 +132,20 @@ fn set(pieces: &[Piece], width: usize, newline: &str, out: &mut String) {
                 Some(_) if last + 1 == pieces.len() => 0,
                 Some(free) => (free as u64).pow(2) + piece.cost,
             };
-            choice = choice.min((cost + best[last + 1].0, last));
+            choice = choice.min(Layout { cost: cost + best[last + 1].cost, last });
+            // A soft hyphen, which has two bytes, takes no column.
             used += usize::from(piece.joint.len() == 1);
         }
         best[first] = choice;
     }
-    let mut last = best[0].1;
+    let mut last = best[0].last;
     for (index, piece) in pieces.iter().enumerate() {
         out.push_str(&piece.text);
         if index < last {
             out.push_str(piece.joint);
         } else if index + 1 < pieces.len() {
             out.extend([piece.end, newline]);
-            last = best[index + 1].1;
+            last = best[index + 1].last;
         }
     }
 }

@@ -14,7 +14,10 @@ const PUNCTUATION: [&str; 16] = [
 
 /// The stretches of character data outside code.
 pub fn html_prose(text: &str) -> Vec<Range<usize>> {
-    let (small, mut prose, mut start, mut at) = (text.to_ascii_lowercase(), Vec::new(), 0, 0);
+    let small = text.to_ascii_lowercase();
+    let mut prose = Vec::new();
+    let mut start = 0;
+    let mut at = 0;
     while let Some(next) = small[at..].find(['<', '&']) {
         at += next;
         match markup_length(&small[at..]) {
@@ -46,7 +49,8 @@ fn markup_length(text: &str) -> Option<usize> {
     } else if !text[1..].starts_with(|c: char| c.is_alphabetic() || "/!?".contains(c)) {
         return None;
     }
-    let (mut quote, mut last) = (None, '<');
+    let mut quote = None;
+    let mut last = '<';
     let closes = |c: char| {
         match quote {
             Some(open) if c == open => quote = None,

@@ -14,9 +14,9 @@ pub use prose::{for_each_word, plain_prose};
 /// A stretch of text at whose spaces and hyphens no line may end.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NoBreakSpan {
-    /// Its bytes.
+    /// The bytes of the stretch.
     pub span: Range<usize>,
-    /// Whether its words have no breaks either.
+    /// Whether the words in the stretch have no breaks either.
     pub is_whole: bool,
 }
 
@@ -27,8 +27,10 @@ pub fn breaks(
     prose: &[Range<usize>],
     unbroken: &[NoBreakSpan],
 ) -> Result<Vec<Break>, Unfit> {
-    let (mut all, mut scratch) = (Vec::new(), Scratch::default());
-    let (mut wholes, mut reach) = (unbroken.iter().filter(|kept| kept.is_whole).peekable(), 0);
+    let mut all = Vec::new();
+    let mut scratch = Scratch::default();
+    let mut wholes = unbroken.iter().filter(|kept| kept.is_whole).peekable();
+    let mut reach = 0;
     for_each_word(text, prose, |start, word| {
         while let Some(kept) = wholes.next_if(|kept| kept.span.start <= start) {
             reach = kept.span.end.max(reach);
@@ -61,7 +63,8 @@ pub fn marked<'s>(
     unbroken: &[NoBreakSpan],
     sign: impl Fn(&Break) -> &'s str,
 ) -> String {
-    let (mut out, mut copied) = (String::with_capacity(text.len() + 2 * breaks.len()), 0);
+    let mut out = String::with_capacity(text.len() + 2 * breaks.len());
+    let mut copied = 0;
     let mut gaps = bound(text, unbroken, |c| c == ' ' || c == '-').into_iter().peekable();
     let mut copy_to = |end: usize, out: &mut String| {
         while let Some(gap) = gaps.next_if(|&gap| gap < end) {

@@ -9,7 +9,8 @@ const FENCE: &str = "```";
 /// The stretches of a plain text that are not between backticks. `in_fence` tells whether a block of
 /// code is open, before and after.
 pub fn plain_prose(text: &str, in_fence: &mut bool) -> Vec<Range<usize>> {
-    let (mut prose, mut start) = (Vec::new(), 0);
+    let mut prose = Vec::new();
+    let mut start = 0;
     if !*in_fence && !text.contains('`') {
         prose.push(0..text.len());
         return prose;
@@ -17,9 +18,13 @@ pub fn plain_prose(text: &str, in_fence: &mut bool) -> Vec<Range<usize>> {
     for line in text.split_inclusive(['\n', '\r']) {
         let is_fence = line.trim_start().starts_with(FENCE);
         *in_fence ^= is_fence;
-        let (ticks, mut at) = (line.matches('`').count(), start);
+        let ticks = line.matches('`').count();
+        let mut at = start;
         for (index, part) in line.split('`').enumerate().filter(|_| !is_fence && !*in_fence) {
-            prose.extend((index % 2 == 0 || index == ticks).then_some(at..at + part.len()));
+            // A backtick that nothing closes begins no code.
+            if index % 2 == 0 || index == ticks {
+                prose.push(at..at + part.len());
+            }
             at += part.len() + 1;
         }
         start += line.len();
