@@ -30,13 +30,14 @@ fn clusters(text: &str) -> impl Iterator<Item = (usize, &str)> {
     std::iter::from_fn(move || {
         let first = text[start..].chars().next()?.len_utf8();
         let end = text.len() - text[start + first..].trim_start_matches(is_combining_mark).len();
-        let from = std::mem::replace(&mut start, end);
+        let from = start;
+        start = end;
         Some((from, &text[from..end]))
     })
 }
 
 impl Marks {
-    /// `text`, in any case and Unicode spelling.
+    /// Reads `text`, which may be in any case and Unicode spelling.
     pub fn read(&self, text: &str) -> Word {
         let mut word = Word::default();
         clusters(text).for_each(|(_, cluster)| self.push(&mut word, cluster));
@@ -62,7 +63,9 @@ impl Marks {
 
     /// `text` without accents, and for each of its bytes and its end, the offset in `text`.
     pub(crate) fn strip(&self, text: &str) -> (String, Vec<usize>) {
-        let (mut plain, mut origins, mut letters) = (String::new(), Vec::new(), Word::default());
+        let mut plain = String::new();
+        let mut origins = Vec::new();
+        let mut letters = Word::default();
         for (offset, cluster) in clusters(text) {
             self.push(&mut letters, cluster);
             plain.extend(letters.0.drain(..).map(|(letter, _)| letter));
@@ -83,7 +86,8 @@ impl Marks {
 
     /// `entry` under its plain spelling, if it has another.
     pub fn by_plain_spelling(&self, entry: &Entry<'_>) -> Option<Entry<'static>> {
-        let (form, lemma) = (self.read(&entry.form), self.read(&entry.lemma));
+        let form = self.read(&entry.form);
+        let lemma = self.read(&entry.lemma);
         let mut codes = entry.codes.to_string();
         if form.is_marked() {
             let mut marker = format!("+{ACCENT}=");
@@ -103,7 +107,7 @@ pub(crate) fn small(letter: char) -> char {
 }
 
 impl Word {
-    /// Its letters alone.
+    /// The letters of the word, without marks.
     pub fn plain(&self) -> String {
         self.0.iter().map(|&(letter, _)| letter).collect()
     }
@@ -117,16 +121,17 @@ impl Word {
         self.0.iter().filter(|(_, mark)| mark.is_some()).count()
     }
 
-    /// As the rules read it: in small letters, with each mark after its letter.
+    /// The word as the rules read it: in small letters, with each mark after its letter.
     pub(crate) fn apart(&self) -> String {
         self.0.iter().flat_map(|&(letter, mark)| [small(letter)].into_iter().chain(mark)).collect()
     }
 
+    /// The word in small letters, without marks.
     pub(crate) fn bare(&self) -> Self {
         Self(self.0.iter().map(|&(letter, _)| (small(letter), None)).collect())
     }
 
-    /// With the capitals of `model`. A letter past its end is one if all are.
+    /// The word with the capitals of `model`. A letter past the end of `model` is a capital if all of those are.
     pub(crate) fn cased_like(mut self, model: &Self) -> Self {
         let all_are = model.0.len() > 1 && model.0.iter().all(|(letter, _)| letter.is_uppercase());
         for (index, (letter, _)) in self.0.iter_mut().enumerate() {

@@ -8,15 +8,32 @@ pub(crate) struct Values<'a> {
     rest: &'a str,
 }
 
-/// A tier's name, and its intervals in seconds with their labels.
-pub(crate) type Tier = (String, Vec<(f64, f64, String)>);
+/// One layer of annotation in a TextGrid.
+pub(crate) struct Tier {
+    pub(crate) name: String,
+    pub(crate) intervals: Vec<Interval>,
+}
+
+/// A labelled stretch of time, in seconds.
+pub(crate) struct Interval {
+    pub(crate) start: f64,
+    pub(crate) end: f64,
+    pub(crate) label: String,
+}
+
+impl Interval {
+    /// Whether the middle of `other` lies in this interval. The borders of two tiers need not agree.
+    pub(crate) fn holds(&self, other: &Self) -> bool {
+        (self.start..self.end).contains(&other.start.midpoint(other.end))
+    }
+}
 
 impl<'a> Values<'a> {
     pub(crate) fn is_praat(source: &Source) -> bool {
         source.text().trim_start().starts_with("File type")
     }
 
-    /// Those after the header, which must name `class`.
+    /// The values after the header, which must name `class`.
     pub(crate) fn of(source: &'a Source, class: &str) -> Result<Self, Diagnostic> {
         let mut values = Self { source, rest: source.text() };
         let found = values.text().and_then(|_| values.text())?;
@@ -29,6 +46,7 @@ impl<'a> Values<'a> {
         Ok(values)
     }
 
+    /// The next number or string, past any labels. It is empty at the end of the file.
     fn next(&mut self) -> &'a str {
         loop {
             self.rest = self.rest.trim_start();
@@ -44,8 +62,8 @@ impl<'a> Values<'a> {
                 }
                 None => self.rest.find(char::is_whitespace),
             };
-            let item;
-            (item, self.rest) = self.rest.split_at(length.unwrap_or(self.rest.len()));
+            let (item, rest) = self.rest.split_at(length.unwrap_or(self.rest.len()));
+            self.rest = rest;
             if item.is_empty()
                 || item.starts_with(|c: char| c.is_ascii_digit() || "\"-".contains(c))
             {
@@ -94,15 +112,14 @@ pub(crate) fn tiers(source: &Source) -> Result<Vec<Tier>, Diagnostic> {
     let mut values = Values::of(source, "TextGrid")?;
     values.span()?;
     values.list(|values| {
-        let (class, name, _) = (values.text()?, values.text()?, values.span()?);
+        let class = values.text()?;
+        let name = values.text()?;
+        values.span()?;
         let intervals = values.list(|values| {
             let start = values.number()?;
-            Ok((
-                start,
-                if class == "IntervalTier" { values.number()? } else { start },
-                values.text()?,
-            ))
-        });
-        Ok((name, intervals?))
+            let end = if class == "IntervalTier" { values.number()? } else { start };
+            Ok(Interval { start, end, label: values.text()? })
+        })?;
+        Ok(Tier { name, intervals })
     })
 }

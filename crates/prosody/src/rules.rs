@@ -22,7 +22,7 @@ const DOT: char = '•';
 
 /// A language's settings, and the definitions of its script.
 pub struct Rules {
-    /// Its manifest's.
+    /// The table `[prosody]` of the language's manifest.
     pub settings: Settings,
     definitions: FxHashMap<String, (Arc<Relation>, OnceLock<Rewrite>)>,
 }
@@ -78,20 +78,27 @@ impl Rules {
 
     /// The syllables of `word`, with their marks. A word such as `s` has none.
     pub fn syllables(&self, word: &Word) -> Vec<Word> {
-        let (mut ends, mut start) = (self.places(SYLLABLES, BORDER, word), 0);
-        ends.extend((!ends.is_empty() || !self.nuclei(word).is_empty()).then_some(word.0.len()));
-        ends.into_iter()
-            .map(|end| Word(word.0[std::mem::replace(&mut start, end)..end].to_vec()))
-            .collect()
+        let mut ends = self.places(SYLLABLES, BORDER, word);
+        if !ends.is_empty() || !self.nuclei(word).is_empty() {
+            ends.push(word.0.len());
+        }
+        let mut syllables = Vec::with_capacity(ends.len());
+        let mut start = 0;
+        for end in ends {
+            syllables.push(Word(word.0[start..end].to_vec()));
+            start = end;
+        }
+        syllables
     }
 
     /// `word` with `=` between its syllables, and without its marks of length.
     pub fn divided(&self, word: &Word) -> String {
         let mut short = word.clone();
-        short
-            .0
-            .iter_mut()
-            .for_each(|(_, mark)| _ = mark.take_if(|mark| *mark == self.settings.marks.length));
+        for (_, mark) in &mut short.0 {
+            if *mark == Some(self.settings.marks.length) {
+                *mark = None;
+            }
+        }
         let syllables = Vec::from_iter(self.syllables(&short).iter().map(Word::to_string));
         if syllables.is_empty() { short.to_string() } else { syllables.join("=") }
     }

@@ -12,7 +12,7 @@ use crate::{Settings, Word};
 pub(super) const UNSAID: char = '-';
 /// The marker of a clitic that needs a word before it.
 const ENCLITIC: &str = "Enclitic";
-/// That of a word which is less likely than its homographs.
+/// The marker of a word which is less likely than its homographs.
 const RARE: &str = "Rare";
 
 /// One accent of a word, with one entry and tag that give it.
@@ -25,7 +25,8 @@ pub(super) struct Reading {
 
 /// The MULTEXT-East tags of `entry`: from markers such as `4n`, which an imported one has, and from its inflections.
 fn tags(settings: &Settings, entry: &Entry<'_>) -> Vec<Vec<char>> {
-    let (codes, none) = (entry.codes(), Vec::new());
+    let codes = entry.codes();
+    let none = Vec::new();
     let attributes = settings.tags.get(&*codes.pos()).unwrap_or(&none);
     let mut base = Vec::from_iter(codes.pos().chars().take(1));
     base.resize(1 + attributes.len(), UNSAID);
@@ -80,16 +81,17 @@ pub(super) fn ranked(settings: &Settings, token: &Token, follows_word: bool) -> 
         let best = readings.iter().map(|reading| agreement(&given, &reading.tag)).max();
         readings.retain(|reading| Some(agreement(&given, &reading.tag)) == best && best != Some(0));
     }
+    // Keys compare from the left, and `false` comes first.
     let rank = |Reading { word, entry, .. }: &Reading| {
-        let cannot_lean = !follows_word && entry.codes().has_label(ENCLITIC);
+        let lacks_host = !follows_word && entry.codes().has_label(ENCLITIC);
         let same = || readings.iter().filter(|other| other.word == *word);
-        let is_cited = same()
+        let is_citation_form = same()
             .any(|other| other.entry.form == other.entry.lemma && is_first_cell(&readings, other));
         (
-            cannot_lean,
+            lacks_host,
             entry.codes().has_label(RARE),
             word.is_marked(),
-            !is_cited,
+            !is_citation_form,
             Reverse((same().count(), word.mark_count())),
             word.clone(),
         )
@@ -99,7 +101,9 @@ pub(super) fn ranked(settings: &Settings, token: &Token, follows_word: bool) -> 
     ranked.sort_by(|a, b| a.0.cmp(&b.0));
     let mut distinct = Vec::<Reading>::new();
     for (_, reading) in ranked {
-        distinct.extend(distinct.iter().all(|known| known.word != reading.word).then_some(reading));
+        if distinct.iter().all(|known| known.word != reading.word) {
+            distinct.push(reading);
+        }
     }
     distinct
 }

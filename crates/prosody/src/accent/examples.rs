@@ -67,7 +67,8 @@ pub struct Score {
 impl Score {
     /// Accents each of `examples` anew.
     pub fn of(model: &Model, examples: &[Word], rules: &Rules) -> Self {
-        let (mut readings, mut score) = (BTreeMap::<_, Vec<_>>::new(), Self::default());
+        let mut readings = BTreeMap::<_, Vec<_>>::new();
+        let mut score = Self::default();
         examples.iter().for_each(|word| readings.entry(word.plain()).or_default().push(word));
         for listed in readings.values() {
             let guess = model.predict(listed[0], rules).unwrap_or_default();

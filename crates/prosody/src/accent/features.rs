@@ -1,14 +1,18 @@
 //! What the model sees of a syllable. A stored model holds these hashes, so a change needs a new version of its format.
 
-use super::relatives::Relatives;
+use super::relatives::{Accent, Relatives};
 use super::spelling::{Spelling, hash};
 
 impl Spelling {
-    /// Those for the accent on a syllable.
+    /// The features for an accent on `syllable`: its place, the n-grams around it and at the word's edges,
+    /// and the accents of the word's relatives. The first number in each hash names its template.
     pub(super) fn features(&self, syllable: usize, relatives: &Relatives) -> Vec<u32> {
         let Self { letters, outline, nuclei, is_name } = self;
-        let (at, end, count) = (nuclei[syllable], letters.len(), nuclei.len());
-        let (after, is_first) = (count - 1 - syllable, usize::from(syllable == 0));
+        let at = nuclei[syllable];
+        let end = letters.len();
+        let count = nuclei.len();
+        let after = count - 1 - syllable;
+        let is_first = usize::from(syllable == 0);
         let mut all = vec![
             hash(&[0, syllable, after], b""),
             hash(&[1, syllable, after, usize::from(*is_name)], &letters[end - 2..]),
@@ -58,17 +62,18 @@ impl Spelling {
         all
     }
 
-    /// Those for the length of a syllable, after the accent number `accent` on the syllable `accented`.
+    /// The features for the length of `syllable`, given the accent before it.
     pub(super) fn features_of_length(
         &self,
         syllable: usize,
-        (accented, accent): (usize, usize),
+        Accent { syllable: accented, kind }: Accent,
         relatives: &Relatives,
     ) -> Vec<u32> {
-        let (mut all, at) = (self.features(syllable, relatives), self.nuclei[syllable]);
-        all.push(hash(&[17, syllable - accented, accent], &self.letters[at..]));
+        let mut all = self.features(syllable, relatives);
+        let at = self.nuclei[syllable];
+        all.push(hash(&[17, syllable - accented, kind], &self.letters[at..]));
         all.push(hash(
-            &[18, syllable - accented, accent, self.nuclei.len() - syllable],
+            &[18, syllable - accented, kind, self.nuclei.len() - syllable],
             &self.outline[at..at + 2],
         ));
         all

@@ -23,11 +23,11 @@ pub use tokens::{read_conllu, tokens_of_text};
 
 /// A word or a sign of a text.
 pub struct Token {
-    /// In bytes of the text.
+    /// Where the token lies in the text, in bytes.
     pub span: Range<usize>,
-    /// As the text has it.
+    /// The token as the text has it.
     pub word: Word,
-    /// Its MULTEXT-East tag, if the text gives one.
+    /// The token's MULTEXT-East tag, if the text gives one.
     pub tag: Option<String>,
     entries: Vec<Entry<'static>>,
 }
@@ -65,9 +65,9 @@ pub struct Accented {
 
 /// All that accenting needs.
 pub struct Accenter<'a> {
-    /// The language's.
+    /// The language's settings and script.
     pub rules: &'a Rules,
-    /// For the words that no dictionary has.
+    /// The model for the words that no dictionary has.
     pub model: &'a Model,
     /// The grammar of the shift, and a lexicon to match it with.
     pub shift: Option<(&'a Grammar, &'a Lexicon)>,

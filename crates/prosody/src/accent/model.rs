@@ -17,7 +17,7 @@ use osnova_text::container::Format;
 use osnova_text::{Diagnostic, wire};
 use rustc_hash::FxHashMap;
 
-use super::relatives::{Known, Relatives};
+use super::relatives::{Accent, Known, Relatives};
 use super::spelling::Spelling;
 use crate::{Rules, Word};
 
@@ -48,8 +48,10 @@ pub struct Model {
 
 /// A word to learn from, with the rows of its features.
 struct Lesson {
+    /// The rows for the accent on each syllable.
     syllables: Vec<Vec<usize>>,
-    answer: (usize, usize),
+    answer: Accent,
+    /// For each syllable after the accent, the rows for its length and whether it is long.
     lengths: Vec<(Vec<usize>, bool)>,
 }
 
@@ -72,7 +74,7 @@ impl Model {
         let mut trainer = AdaGrad::new(model.weights.len(), TRAINING);
         for_each_shuffled(&mut lessons, EPOCHS, |Lesson { syllables, answer, lengths }| {
             let mut probabilities = scores(trainer.weights(), syllables, accents);
-            let right = answer.0 * accents + answer.1;
+            let right = answer.syllable * accents + answer.kind;
             probabilities[right] -= MARGIN;
             softmax(&mut probabilities);
             for (syllable, rows) in syllables.iter().enumerate() {
@@ -100,7 +102,8 @@ impl Model {
     }
 
     fn lesson(&mut self, spelling: &Spelling, index: usize) -> Lesson {
-        let (width, relatives) = (self.width(), &self.relatives);
+        let width = self.width();
+        let relatives = &self.relatives;
         let Known { answer, ref marked, .. } = relatives.known[index];
         let mut rows = |features: Vec<u32>| {
             let row = |feature| {
@@ -117,13 +120,19 @@ impl Model {
         let length = |syllable: usize| {
             (rows(spelling.features_of_length(syllable, answer, relatives)), marked[syllable])
         };
-        Lesson { syllables, answer, lengths: (answer.0 + 1..marked.len()).map(length).collect() }
+        Lesson {
+            syllables,
+            answer,
+            lengths: (answer.syllable + 1..marked.len()).map(length).collect(),
+        }
     }
 
     /// `word` with its likeliest marks, unless it can take none.
     pub fn predict(&self, word: &Word, rules: &Rules) -> Option<Word> {
-        let nuclei =
-            (word.0.len() <= MAX_LETTERS && !self.rows.is_empty()).then(|| rules.nuclei(word))?;
+        if word.0.len() > MAX_LETTERS || self.rows.is_empty() {
+            return None;
+        }
+        let nuclei = rules.nuclei(word);
         let spelling = Spelling::new(word, &nuclei);
         let known = |features: Vec<u32>| {
             Vec::from_iter(features.iter().filter_map(|one| self.rows.get(one).copied()))
@@ -136,10 +145,10 @@ impl Model {
             Vec::from_iter(scores(&self.weights, &syllables, accents).into_iter().enumerate());
         ranked.sort_by(|(_, a), (_, b)| b.total_cmp(a));
         let marked = |(pair, _): (usize, f32)| {
-            let choice @ (accented, accent) = (pair / accents, pair % accents);
+            let choice = Accent { syllable: pair / accents, kind: pair % accents };
             let mut marked = Word(word.0.iter().map(|&(letter, _)| (letter, None)).collect());
-            marked.0[nuclei[accented]].1 = Some(self.accents[accent]);
-            for (syllable, &letter) in nuclei.iter().enumerate().skip(accented + 1) {
+            marked.0[nuclei[choice.syllable]].1 = Some(self.accents[choice.kind]);
+            for (syllable, &letter) in nuclei.iter().enumerate().skip(choice.syllable + 1) {
                 let rows = known(spelling.features_of_length(syllable, choice, &self.relatives));
                 let is_long = score(&self.weights, cells(&rows, LENGTH)) > 0.0;
                 marked.0[letter].1 = is_long.then_some(rules.settings.marks.length);
@@ -149,7 +158,7 @@ impl Model {
         ranked.into_iter().map(marked).find(|marked| rules.is_well_placed(marked))
     }
 
-    /// Its `.osn` file.
+    /// The model as an `.osn` file, with its weights quantised to 16 bits.
     pub fn to_bytes(&self) -> Vec<u8> {
         FORMAT.seal(|out| {
             wire::push_text(out, &String::from_iter(&self.accents));
@@ -214,13 +223,15 @@ fn scores(weights: &[f32], syllables: &[Vec<usize>], accents: usize) -> Vec<f32>
     scores
 }
 
+/// `word` as the model sees it, if it is fit to learn from.
 fn described(word: &Word, accents: &[char], rules: &Rules) -> Option<(Spelling, Known)> {
     let nuclei = rules.nuclei(word);
     let [(letter, _)] = Vec::from_iter(rules.settings.marks.accents(word))[..] else { return None };
     let accented = nuclei.binary_search(&letter).ok().filter(|_| word.0.len() <= MAX_LETTERS)?;
-    let answer = (accented, accents.iter().position(|&accent| Some(accent) == word.0[letter].1)?);
-    let (spelling, marked) =
-        (Spelling::new(word, &nuclei), nuclei.iter().map(|&at| word.0[at].1.is_some()).collect());
+    let kind = accents.iter().position(|&accent| Some(accent) == word.0[letter].1)?;
+    let answer = Accent { syllable: accented, kind };
+    let spelling = Spelling::new(word, &nuclei);
+    let marked = nuclei.iter().map(|&at| word.0[at].1.is_some()).collect();
     let known = Known { letters: spelling.letters.clone(), answer, marked };
     Some((spelling, known))
 }

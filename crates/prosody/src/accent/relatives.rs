@@ -1,26 +1,39 @@
-//! The known words that begin or end as a word does. Their accents, with how they differ from it, are features too.
+//! Nearest neighbours as features: the accents of the known words that begin or end as a word does.
+//!
+//! A word with the same beginning often has the same root, and one with the same ending the same suffix.
+//! The model learns how far to trust each, from how the two words differ.
+//!
+//! The known words are sorted forwards and backwards. The longest common prefixes of a key are beside its
+//! place in a sorted list, so a search is one bisection and a look at a few entries.
 
 use osnova_text::wire;
 
 use super::spelling::{Spelling, hash};
 
-/// How many are taken for the beginning, and for the ending.
+/// How many relatives are taken for the beginning, and how many for the ending.
 const TAKEN: usize = 4;
-/// They must share so many letters, the edge included.
+/// A relative must share so many letters, the edge included.
 const MIN_SHARED: usize = 4;
+
+/// Where a word's accent is, and which it is.
+#[derive(Clone, Copy)]
+pub(super) struct Accent {
+    pub(super) syllable: usize,
+    /// An index among the language's accents.
+    pub(super) kind: usize,
+}
 
 /// A word that was learned from.
 pub(super) struct Known {
     pub(super) letters: Vec<u8>,
-    /// The accented syllable, and the number of its accent.
-    pub(super) answer: (usize, usize),
+    pub(super) answer: Accent,
     /// For each syllable, whether it has a mark.
     pub(super) marked: Vec<bool>,
 }
 
 pub(super) struct Relatives {
     pub(super) known: Vec<Known>,
-    /// Their letters forwards and backwards, sorted, each with its index.
+    /// The letters of each known word with its index, sorted: forwards on side 0, and backwards on side 1.
     sorted: [Vec<(Vec<u8>, usize)>; 2],
 }
 
@@ -38,9 +51,11 @@ impl Relatives {
         Self { known, sorted }
     }
 
-    /// The nearest, each with how many letters it shares. The word itself is left out, since it has to be in training.
+    /// The nearest known words, each with how many letters it shares. The word itself is left out, or else
+    /// training would learn only to copy it.
     fn nearest(&self, letters: &[u8], side: usize) -> impl Iterator<Item = (usize, &Known)> {
-        let (own, sorted) = (key(letters, side), &self.sorted[side]);
+        let own = key(letters, side);
+        let sorted = &self.sorted[side];
         let place = sorted.partition_point(|(other, _)| *other < own);
         let around = &sorted[place.saturating_sub(TAKEN + 2)..sorted.len().min(place + TAKEN + 2)];
         let shared = |other: &[u8]| other.iter().zip(&own).take_while(|(a, b)| a == b).count();
@@ -59,8 +74,9 @@ impl Relatives {
         syllable: usize,
         all: &mut Vec<u32>,
     ) {
-        let (end, to_come, is_first) =
-            (letters.len(), nuclei.len() - syllable, usize::from(syllable == 0));
+        let end = letters.len();
+        let to_come = nuclei.len() - syllable;
+        let is_first = usize::from(syllable == 0);
         for side in [0, 1] {
             for (rank, (shared, Known { letters: other, answer, marked })) in
                 self.nearest(letters, side).enumerate()
@@ -78,12 +94,13 @@ impl Relatives {
                         end - 1 - nuclei[syllable]
                     })
                     .min(6);
-                let (covers, twin_is_first) = (reach > 1, usize::from(twin == 0));
+                let covers = reach > 1;
+                let twin_is_first = usize::from(twin == 0);
                 let is_marked = covers && marked.get(twin as usize) == Some(&true);
                 let says = [
                     side,
-                    ((answer.0 as isize - twin).clamp(-2, 2) + 2) as usize,
-                    answer.1,
+                    ((answer.syllable as isize - twin).clamp(-2, 2) + 2) as usize,
+                    answer.kind,
                     usize::from(is_marked),
                 ];
                 let mut add = |kind: &[usize], text: &[&[u8]]| {
@@ -134,7 +151,7 @@ impl Relatives {
     pub(super) fn write(&self, out: &mut Vec<u8>) {
         wire::push_number(out, self.known.len());
         for Known { letters, answer, marked } in &self.known {
-            [letters.len(), marked.len(), answer.0, answer.1]
+            [letters.len(), marked.len(), answer.syllable, answer.kind]
                 .into_iter()
                 .for_each(|number| wire::push_number(out, number));
             out.extend(letters.iter().copied().chain(marked.iter().map(|&is| u8::from(is))));
@@ -148,7 +165,7 @@ impl Relatives {
                 [(); 4].map(|()| wire::take_number(input).filter(|&number| number < 256));
             let letters = input.split_off(..letters?)?.to_vec();
             let marked = input.split_off(..syllables?)?.iter().map(|&byte| byte != 0).collect();
-            Some(Known { letters, answer: (accented?, accent?), marked })
+            Some(Known { letters, answer: Accent { syllable: accented?, kind: accent? }, marked })
         };
         (0..count).map(|_| one()).collect::<Option<_>>().map(Self::new)
     }

@@ -16,6 +16,7 @@ use crate::marks::ACCENT;
 /// The part of speech of a word that has none.
 const UNKNOWN: char = 'X';
 
+/// Writes the tokens as a tagged text, matches `grammar` on it, and rewrites the words of each match in `all`.
 pub(super) fn apply(
     rules: &Rules,
     grammar: &Grammar,
@@ -24,7 +25,8 @@ pub(super) fn apply(
     all: &mut [Accented],
     diagnostics: &mut Diagnostics,
 ) {
-    let (mut tagged, mut starts) = (String::new(), Vec::new());
+    let mut tagged = String::new();
+    let mut starts = Vec::new();
     for (token, accented) in tokens.iter().zip(&*all) {
         starts.push(tagged.len() as u64);
         tagged += &if token.is_word() { tag(rules, token, accented) } else { "{STOP} ".to_owned() };
@@ -32,8 +34,8 @@ pub(super) fn apply(
     let matcher = Matcher::new(lexicon, grammar, Options::default());
     let job = Locate { matcher: &matcher, policy: Policy::Longest, outputs: Outputs::Replace };
     let place = |piece: &Piece, matches: Vec<Match>| {
-        let (source, index) =
-            (piece.source(), |offset| starts.partition_point(|&start| start < offset));
+        let source = piece.source();
+        let index = |offset| starts.partition_point(|&start| start < offset);
         let words = |found: Match| (source.bytes(&found.span), found.output);
         matches
             .into_iter()
@@ -66,14 +68,16 @@ pub(super) fn apply(
             continue;
         };
         for (one, text) in all[span].iter_mut().zip(after.split(' ')) {
-            (one.word, one.origin) =
-                (rules.settings.marks.read(text).cased_like(&one.word), Some(Origin::Shift));
+            one.word = rules.settings.marks.read(text).cased_like(&one.word);
+            one.origin = Some(Origin::Shift);
         }
     }
 }
 
+/// A word as the grammar sees it: `{form,lemma.CODES}`, with its attributes, accent and count of syllables.
 fn tag(rules: &Rules, token: &Token, Accented { word, reading, .. }: &Accented) -> String {
-    let (mut text, form) = ("{".to_owned(), word.bare().plain());
+    let mut text = "{".to_owned();
+    let form = word.bare().plain();
     for (part, end) in
         [(&*form, ','), (reading.as_ref().map_or(&*form, |reading| &reading.entry.lemma), '.')]
     {

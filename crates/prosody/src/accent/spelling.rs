@@ -10,8 +10,9 @@ const EDGE: u8 = b'#';
 /// A word as bytes, one for each letter, between two edges.
 pub(super) struct Spelling {
     pub(super) letters: Vec<u8>,
-    /// The same with all consonants alike.
+    /// The letters, with `C` for each that is neither a nucleus nor an edge.
     pub(super) outline: Vec<u8>,
+    /// The indices in `letters` of those that can take an accent.
     pub(super) nuclei: Vec<usize>,
     pub(super) is_name: bool,
 }

@@ -1,4 +1,4 @@
-//! What the model sees of a syllable: the thesis's features, and its sounds, punctuation and speaker.
+//! What the model sees of a syllable: the features of Načinović Prskalo (2016), and its sounds, punctuation and speaker.
 //! A stored model knows them by their order.
 
 use super::{Clip, SpokenWord, Syllable};
@@ -8,20 +8,20 @@ use super::{Clip, SpokenWord, Syllable};
 pub enum Group {
     /// The syllable's own sounds.
     Sounds,
-    /// Its place in the word and the sentence.
+    /// The syllable's place in the word and the sentence.
     Position,
-    /// The sounds beside it.
+    /// The sounds beside the syllable.
     Context,
-    /// Its accent or stress, and those beside it.
+    /// The accent or stress of the syllable and of its neighbours.
     Accent,
-    /// The signs before and after its word.
+    /// The signs before and after the syllable's word.
     Punctuation,
     /// Who says it.
     Speaker,
 }
 
 impl Group {
-    /// Each with its name.
+    /// Every group with its name.
     pub const ALL: [(Self, &str); 6] = [
         (Self::Sounds, "sounds"),
         (Self::Position, "position"),
@@ -56,10 +56,10 @@ fn of_sentence(words: &[SpokenWord]) -> Vec<Row> {
         let Syllable { sounds, nucleus, accent, .. } = syllable;
         let [previous, next] =
             [index.wrapping_sub(1), index + 1].map(|other| all.get(other).map(|&(.., one)| one));
-        let (own, sound) =
-            (&words[word], |step| name(sounds.get(nucleus.wrapping_add_signed(step))));
-        let (after, word_before) =
-            (own.syllables.len() - 1 - place, words.get(word.wrapping_sub(1)));
+        let own = &words[word];
+        let sound = |step| name(sounds.get(nucleus.wrapping_add_signed(step)));
+        let after = own.syllables.len() - 1 - place;
+        let word_before = words.get(word.wrapping_sub(1));
         [
             (Sounds, Count(sounds.len())),
             (Sounds, Count(*nucleus)),

@@ -16,16 +16,16 @@ pub use features::Group;
 use features::Value;
 pub use read::read_speech;
 pub use statistics::{Lengthening, lengthening};
-use trees::{CODES, Forest};
+use trees::{CODES, Feature, Forest};
 
 const FORMAT: Format = Format { kind: *b"DURS", name: "model of durations", version: 1 };
 
 /// Some speech or text.
 #[derive(Clone, Debug, Default)]
 pub struct Clip {
-    /// Its own, if its name is one, or else its place among the others, from 1.
+    /// The clip's name, if that is a number, or else its place among the clips, from 1.
     pub number: usize,
-    /// Those that have a syllable.
+    /// The words that have a syllable.
     pub words: Vec<SpokenWord>,
 }
 
@@ -40,21 +40,29 @@ pub struct SpokenWord {
 
 #[derive(Clone, Debug, Default)]
 struct Syllable {
-    /// Each as it is spelt.
+    /// Each sound as it is spelt.
     sounds: Vec<String>,
     nucleus: usize,
     accent: String,
     milliseconds: f32,
 }
 
-/// A sound as it is spelt, its accent or stress, and its duration.
-type Sound = (String, String, f32);
+/// One phone of a word.
+struct Sound {
+    /// How the sound is spelt.
+    letters: String,
+    /// The name of its accent or stress, or nothing.
+    accent: String,
+    milliseconds: f32,
+}
 
 impl SpokenWord {
     /// A word of a text, unless it has no syllable.
     pub fn of_text(word: &Word, rules: &Rules) -> Option<Self> {
-        let (plain, mut sounds) = (word.bare().plain(), Vec::new());
-        let (mut rest, mut index) = (plain.as_str(), 0);
+        let plain = word.bare().plain();
+        let mut sounds = Vec::new();
+        let mut rest = plain.as_str();
+        let mut index = 0;
         while let Some(first) = rest.chars().next() {
             let digraph = rules
                 .settings
@@ -68,8 +76,9 @@ impl SpokenWord {
                 .accents(word)
                 .find(|&(at, _)| at == index)
                 .map_or("", |(_, name)| name);
-            (rest, index) = (&rest[letters.len()..], index + letters.chars().count());
-            sounds.push((letters, accent.to_owned(), 0.0));
+            rest = &rest[letters.len()..];
+            index += letters.chars().count();
+            sounds.push(Sound { letters, accent: accent.to_owned(), milliseconds: 0.0 });
         }
         Self::of_sounds(sounds, rules)
     }
@@ -78,27 +87,31 @@ impl SpokenWord {
         let word = Word(
             sounds
                 .iter()
-                .flat_map(|(letters, ..)| letters.chars())
+                .flat_map(|sound| sound.letters.chars())
                 .map(|letter| (letter, None))
                 .collect(),
         );
-        let (nuclei, mut sounds, mut syllables) =
-            (rules.nuclei(&word), sounds.into_iter(), Vec::new());
-        let (mut read, mut end) = (0, 0);
+        let nuclei = rules.nuclei(&word);
+        let mut sounds = sounds.into_iter();
+        let mut syllables = Vec::new();
+        let mut read = 0;
+        let mut end = 0;
         for letters in rules.syllables(&word) {
             let mut syllable = Syllable::default();
             end += letters.0.len();
-            while read < end
-                && let Some((letters, accent, milliseconds)) = sounds.next()
-            {
-                syllable.nucleus =
-                    if nuclei.contains(&read) { syllable.sounds.len() } else { syllable.nucleus };
+            while read < end {
+                let Some(Sound { letters, accent, milliseconds }) = sounds.next() else { break };
+                if nuclei.contains(&read) {
+                    syllable.nucleus = syllable.sounds.len();
+                }
                 read += letters.chars().count();
                 syllable.accent += &accent;
                 syllable.milliseconds += milliseconds;
                 syllable.sounds.push(letters);
             }
-            syllables.extend((!syllable.sounds.is_empty()).then_some(syllable));
+            if !syllable.sounds.is_empty() {
+                syllables.push(syllable);
+            }
         }
         (!syllables.is_empty()).then(|| Self { syllables, ..Self::default() })
     }
@@ -114,7 +127,7 @@ impl Clip {
         self.words.split_inclusive(|word| word.punctuation.contains(['.', '!', '?', '…']))
     }
 
-    /// Those of its syllables, in milliseconds.
+    /// The duration of each of the clip's syllables, in milliseconds.
     pub fn durations(&self) -> impl Iterator<Item = f32> {
         self.words.iter().flat_map(|word| &word.syllables).map(|syllable| syllable.milliseconds)
     }
@@ -149,7 +162,7 @@ impl Model {
         let first = rows.first().into_iter().flatten().enumerate();
         let used = first
             .filter(|(_, (group, _))| Some(*group) != without)
-            .map(|(feature, _)| (feature, names[feature].is_empty()));
+            .map(|(feature, _)| Feature { index: feature, is_ordered: names[feature].is_empty() });
         let coded = Vec::from_iter(rows.iter().map(|row| codes(&names, row)));
         let durations = Vec::from_iter(clips.iter().flat_map(|clip| clip.durations()));
         Self { forest: Forest::grow(&coded, &durations, &Vec::from_iter(used)), names }
@@ -168,7 +181,8 @@ impl Model {
         let mean = |of: &dyn Fn(f64, f64) -> f64| {
             pairs.iter().map(|&(x, y)| of(x, y)).sum::<f64>() / pairs.len() as f64
         };
-        let (found, real) = (mean(&|x, _| x), mean(&|_, y| y));
+        let found = mean(&|x, _| x);
+        let real = mean(&|_, y| y);
         let spread = (mean(&|x, _| (x - found).powi(2)) * mean(&|_, y| (y - real).powi(2))).sqrt();
         (
             mean(&|x, y| (x - y).powi(2)).sqrt(),
@@ -176,7 +190,7 @@ impl Model {
         )
     }
 
-    /// Its `.osn` file.
+    /// The model as an `.osn` file.
     pub fn to_bytes(&self) -> Vec<u8> {
         FORMAT.seal(|out| {
             for names in &self.names {

@@ -91,7 +91,7 @@ impl<'a> Sheet<'a> {
     }
 }
 
-/// Empty if there is no such column, or it has `_`.
+/// The cell of `row` in the column `name`. It is empty if there is no such column, or if it has `_`.
 fn cell<'a>(table: &'a Sheet<'_>, row: usize, name: &str) -> &'a str {
     table
         .column(name)
@@ -100,12 +100,12 @@ fn cell<'a>(table: &'a Sheet<'_>, row: usize, name: &str) -> &'a str {
         .unwrap_or_default()
 }
 
-/// None for a pause. Kaldi adds a phone's place in its word, as in `a_B`.
+/// The sound of a phone, or `None` for a pause. Kaldi adds a phone's place in its word, as in `a_B`.
 fn sound(phone: &str, stress: &str, milliseconds: f64, rules: &Rules) -> Option<Sound> {
     let phone = composed(phone);
     let phone = phone.trim().split('_').next().filter(|phone| !PAUSES.contains(phone))?;
     let letters = rules.settings.phones.get(phone).cloned().unwrap_or_else(|| phone.to_lowercase());
-    Some((letters, stress.trim().to_owned(), milliseconds as f32))
+    Some(Sound { letters, accent: stress.trim().to_owned(), milliseconds: milliseconds as f32 })
 }
 
 fn sound_of_row(
@@ -138,23 +138,21 @@ fn words_of_grid(source: &Source, rules: &Rules) -> Result<Vec<SpokenWord>, Diag
     let tier = |name: &str| {
         tiers
             .iter()
-            .find(|(own, _)| own.to_lowercase().contains(name))
-            .map(|(_, intervals)| intervals)
+            .find(|tier| tier.name.to_lowercase().contains(name))
+            .map(|tier| &tier.intervals)
     };
     let (words, phones) = tier("word").zip(tier("phon")).ok_or_else(|| {
         let error = Diagnostic::error("the TextGrid lacks a tier of words or one of phones")
             .in_file(source.path().display(), None);
         error.with_hint("their names must have `word` and `phon` in them")
     })?;
-    let spoken = words.iter().filter_map(|(from, to, label)| {
-        let inside =
-            phones.iter().filter(|(start, end, _)| (*from..*to).contains(&start.midpoint(*end)));
-        let sounds = inside.filter_map(|(start, end, phone)| {
-            let stress = tier("stress")
-                .into_iter()
-                .flatten()
-                .find(|(from, to, _)| (*start..*end).contains(&from.midpoint(*to)));
-            sound(phone, stress.map_or("", |(.., label)| label), 1000.0 * (end - start), rules)
+    let spoken = words.iter().filter_map(|interval| {
+        let label = &interval.label;
+        let inside = phones.iter().filter(|phone| interval.holds(phone));
+        let sounds = inside.filter_map(|phone| {
+            let stress = tier("stress").into_iter().flatten().find(|stress| phone.holds(stress));
+            let milliseconds = 1000.0 * (phone.end - phone.start);
+            sound(&phone.label, stress.map_or("", |stress| &stress.label), milliseconds, rules)
         });
         let word = SpokenWord::of_sounds(sounds.collect(), rules)?;
         Some(SpokenWord {

@@ -1,6 +1,15 @@
 //! Gradient-boosted regression trees (Friedman 2001), on features that are counts or names.
 //!
-//! A split on names takes any set of them, which the learning crates that we know cannot do.
+//! The forest starts from the mean. Each new tree is fitted to the *residuals*, what the trees so far get
+//! wrong, and only a small part of its answer is added. A prediction is the sum over all trees.
+//!
+//! A split on names may take any set of them. For plain squared error, the best set is a prefix of the names
+//! in the order of their mean residuals, so only those prefixes are tried. Here the means are regularised.
+//!
+//! # Cost
+//!
+//! A node makes one histogram for each feature, so training is linear in the rows, times the features,
+//! [`DEPTH`] and [`TREES`]. A prediction makes at most [`DEPTH`] tests in each tree.
 
 use osnova_text::wire;
 
@@ -11,23 +20,52 @@ const TREES: usize = 400;
 const DEPTH: usize = 4;
 const RATE: f32 = 0.04;
 const MIN_LEAF: f32 = 20.0;
-/// A mean of few rows is drawn towards zero, as if there were so many more.
-const SHRINKAGE: f32 = 30.0;
+/// L2 regularisation: a mean of few rows is drawn towards zero, as if there were so many more.
+const PRIOR_ROWS: f32 = 30.0;
 
 enum Tree {
     Leaf(f32),
-    /// The first tree is for the codes in the set.
-    Split(usize, u64, Box<[Tree; 2]>),
+    Split {
+        feature: usize,
+        /// The codes that lead to the first of `trees`, as bits. The others lead to the second.
+        set: u64,
+        trees: Box<[Tree; 2]>,
+    },
+}
+
+/// A feature that a tree may split on.
+#[derive(Clone, Copy)]
+pub(super) struct Feature {
+    /// The feature's place in a row.
+    pub(super) index: usize,
+    /// Whether the codes are counts, and so are split at a threshold.
+    pub(super) is_ordered: bool,
+}
+
+/// One bar of a histogram: the rows in which a feature has `code`.
+struct Bin {
+    code: usize,
+    /// The sum of the rows' residuals.
+    sum: f32,
+    count: f32,
+}
+
+impl Bin {
+    fn mean(&self) -> f32 {
+        self.sum / (self.count + PRIOR_ROWS)
+    }
 }
 
 pub(super) struct Forest(Vec<Tree>);
 
 impl Forest {
-    /// `features` are those to use, each with whether its codes have an order.
-    pub(super) fn grow(rows: &[Vec<u8>], values: &[f32], features: &[(usize, bool)]) -> Self {
+    /// Learns to predict `values` from the given `features` of `rows`.
+    pub(super) fn grow(rows: &[Vec<u8>], values: &[f32], features: &[Feature]) -> Self {
         let mean = values.iter().sum::<f32>() / values.len().max(1) as f32;
-        let (mut trees, mut random) = (vec![Tree::Leaf(mean)], fastrand::Rng::with_seed(1));
+        let mut trees = vec![Tree::Leaf(mean)];
+        let mut random = fastrand::Rng::with_seed(1);
         let mut residuals = Vec::from_iter(values.iter().map(|value| value - mean));
+        // Each residual is its row's value less what `trees` predict for it.
         for _ in 0..TREES {
             // Each tree sees half of the rows and of the features.
             let all = rows.iter().map(Vec::as_slice).zip(residuals.iter().copied());
@@ -63,45 +101,50 @@ impl Forest {
 }
 
 impl Tree {
-    fn grow(rows: Vec<(&[u8], f32)>, features: &[(usize, bool)], depth: usize) -> Self {
-        let (total, count) = (rows.iter().map(|row| row.1).sum::<f32>(), rows.len() as f32);
-        let worth = |sum: f32, count: f32| sum * sum / (count + SHRINKAGE);
-        let mut best = (worth(total, count), None);
-        for &(feature, is_ordered) in features.iter().filter(|_| depth > 0) {
-            let mut bins: [(f32, f32, usize); CODES] = std::array::from_fn(|code| (0.0, 0.0, code));
+    fn grow(rows: Vec<(&[u8], f32)>, features: &[Feature], depth: usize) -> Self {
+        let total = rows.iter().map(|row| row.1).sum::<f32>();
+        let count = rows.len() as f32;
+        // The regularised squared error that a leaf removes. A split must remove more than one leaf would.
+        let explained = |sum: f32, count: f32| sum * sum / (count + PRIOR_ROWS);
+        let mut best_gain = explained(total, count);
+        let mut best_split = None;
+        for &Feature { index: feature, is_ordered } in features.iter().filter(|_| depth > 0) {
+            let mut bins: [Bin; CODES] =
+                std::array::from_fn(|code| Bin { code, sum: 0.0, count: 0.0 });
             for (row, residual) in &rows {
                 let bin = &mut bins[usize::from(row[feature])];
-                (bin.0, bin.1) = (bin.0 + residual, bin.1 + 1.0);
+                bin.sum += residual;
+                bin.count += 1.0;
             }
             if !is_ordered {
-                bins.sort_by(|a, b| {
-                    (a.0 / (a.1 + SHRINKAGE)).total_cmp(&(b.0 / (b.1 + SHRINKAGE)))
-                });
+                bins.sort_by(|a, b| a.mean().total_cmp(&b.mean()));
             }
-            let (mut sum, mut size, mut set) = (0.0, 0.0, 0_u64);
-            for (more, rows, code) in bins {
-                (sum, size, set) = (sum + more, size + rows, set | 1 << code);
-                let gain = worth(sum, size) + worth(total - sum, count - size);
-                if gain > best.0 && size.min(count - size) >= MIN_LEAF {
-                    best = (gain, Some((feature, set)));
+            let mut sum = 0.0;
+            let mut size = 0.0;
+            let mut set = 0_u64;
+            for bin in bins {
+                sum += bin.sum;
+                size += bin.count;
+                set |= 1 << bin.code;
+                let gain = explained(sum, size) + explained(total - sum, count - size);
+                if gain > best_gain && size.min(count - size) >= MIN_LEAF {
+                    best_gain = gain;
+                    best_split = Some((feature, set));
                 }
             }
         }
-        let Some((feature, set)) = best.1 else {
-            return Self::Leaf(RATE * total / (count + SHRINKAGE));
+        let Some((feature, set)) = best_split else {
+            return Self::Leaf(RATE * total / (count + PRIOR_ROWS));
         };
         let (inside, outside) = rows.into_iter().partition(|(row, _)| set >> row[feature] & 1 == 1);
-        Self::Split(
-            feature,
-            set,
-            Box::new([inside, outside].map(|rows| Self::grow(rows, features, depth - 1))),
-        )
+        let trees = [inside, outside].map(|rows| Self::grow(rows, features, depth - 1));
+        Self::Split { feature, set, trees: Box::new(trees) }
     }
 
     fn predict(&self, row: &[u8]) -> f32 {
         match self {
             Self::Leaf(value) => *value,
-            Self::Split(feature, set, trees) => {
+            Self::Split { feature, set, trees } => {
                 trees[usize::from(set >> row[*feature] & 1 == 0)].predict(row)
             }
         }
@@ -110,7 +153,7 @@ impl Tree {
     fn write(&self, out: &mut Vec<u8>) {
         match self {
             Self::Leaf(value) => out.extend([0].into_iter().chain(value.to_le_bytes())),
-            Self::Split(feature, set, trees) => {
+            Self::Split { feature, set, trees } => {
                 wire::push_number(out, feature + 1);
                 out.extend(set.to_le_bytes());
                 trees.iter().for_each(|tree| tree.write(out));
@@ -124,12 +167,10 @@ impl Tree {
         else {
             return Some(Self::Leaf(f32::from_le_bytes(bytes.split_off(..4)?.try_into().ok()?)));
         };
-        let (set, depth) =
-            (u64::from_le_bytes(bytes.split_off(..8)?.try_into().ok()?), depth.checked_sub(1)?);
-        Some(Self::Split(
-            feature,
-            set,
-            Box::new([Self::read(bytes, features, depth)?, Self::read(bytes, features, depth)?]),
-        ))
+        let set = u64::from_le_bytes(bytes.split_off(..8)?.try_into().ok()?);
+        let depth = depth.checked_sub(1)?;
+        let inside = Self::read(bytes, features, depth)?;
+        let outside = Self::read(bytes, features, depth)?;
+        Some(Self::Split { feature, set, trees: Box::new([inside, outside]) })
     }
 }

@@ -15,7 +15,8 @@ pub fn plot(track: &Track, Analysis { events, resynthesis, .. }: &Analysis) -> S
     let top = (highest.min(2000.0) as usize + 1).next_multiple_of(GRID_HZ);
     let x = |time: f64| MARGIN + (time - track.start) * PIXELS_PER_SECOND;
     let y = |f0: f64| MARGIN / 2.0 + HEIGHT * (1.0 - f0 / top as f64);
-    let (end, bottom) = (track.start + track.f0.len() as f64 * STEP, y(0.0));
+    let end = track.start + track.f0.len() as f64 * STEP;
+    let bottom = y(0.0);
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{:.0}\" height=\"{}\" font-family=\"sans-serif\" font-size=\"11\">\n\
          <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n\
@@ -24,7 +25,8 @@ pub fn plot(track: &Track, Analysis { events, resynthesis, .. }: &Analysis) -> S
         HEIGHT + MARGIN
     );
     for event in events {
-        let (left, width) = (x(event.start) + 0.5, event.duration * PIXELS_PER_SECOND - 1.0);
+        let left = x(event.start) + 0.5;
+        let width = event.duration * PIXELS_PER_SECOND - 1.0;
         _ = writeln!(
             svg,
             "<rect x=\"{left:.1}\" y=\"{}\" width=\"{width:.1}\" height=\"{HEIGHT}\" fill=\"#e9effb\"/>",

@@ -7,7 +7,7 @@ use osnova_text::table::Table;
 use osnova_text::{Diagnostic, Fault, Source};
 
 use super::STEP;
-use super::fit::join;
+use super::fit::interpolate;
 use crate::praat::Values;
 
 /// A longer unvoiced stretch ends a phrase.
@@ -21,15 +21,15 @@ const AROUND_FRAMES: usize = 25;
 
 /// The pitch of a recording.
 pub struct Track {
-    /// That of its clip, or of its file.
+    /// The name of the track's clip, or of its file.
     pub name: String,
     /// The time of its first frame, in seconds.
     pub start: f64,
-    /// In Hz, or 0 where it is unvoiced.
+    /// The pitch of each frame in Hz, or 0 where it is unvoiced.
     pub f0: Vec<f64>,
 }
 
-/// Those of a PitchTier, of a table with the columns `time` and `f0`, or of one with `clip` and a list in `f0_hz`.
+/// The tracks of a PitchTier, of a table with the columns `time` and `f0`, or of one with `clip` and a list in `f0_hz`.
 pub fn read_tracks(source: &Source) -> Result<Vec<Track>, Diagnostic> {
     if Values::is_praat(source) {
         let mut values = Values::of(source, "PitchTier")?;
@@ -72,7 +72,7 @@ pub fn read_tracks(source: &Source) -> Result<Vec<Track>, Diagnostic> {
 }
 
 impl Track {
-    /// A gap of over one and a half times the usual one between points is unvoiced.
+    /// Resamples `points`, each a time and a pitch. A gap of over one and a half times the usual one is unvoiced.
     fn of_points(source: &Source, mut points: Vec<(f64, f64)>) -> Result<Self, Diagnostic> {
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
         let usual = median(points.windows(2).map(|pair| pair[1].0 - pair[0].0).collect());
@@ -85,7 +85,7 @@ impl Track {
             });
         };
         if end - start > MAX_SECONDS {
-            let error = Diagnostic::error("the track is over ten hours long")
+            let error = Diagnostic::limit("the track is over ten hours long")
                 .with_hint("times are in seconds");
             return Err(error.in_file(source.path().display(), None));
         }
@@ -93,12 +93,12 @@ impl Track {
         let mut f0 = vec![0.0; frame(end) + 1];
         points.iter().for_each(|&(time, value)| f0[frame(time)] = value);
         for pair in points.windows(2).filter(|pair| pair[1].0 - pair[0].0 <= 1.5 * usual) {
-            join(&mut f0[frame(pair[0].0)..=frame(pair[1].0)], None);
+            interpolate(&mut f0[frame(pair[0].0)..=frame(pair[1].0)], None);
         }
         Ok(Self { name: source.path().display().to_string(), start, f0 })
     }
 
-    /// With octave errors undone, and each frame the median of three.
+    /// The pitch with octave errors undone, and then through a median filter of three frames.
     pub(super) fn smoothed(&self) -> Vec<f64> {
         let voiced_near = |contour: &[f64], frame: usize, reach: usize| {
             let near = &contour[frame.saturating_sub(reach)..contour.len().min(frame + reach + 1)];
@@ -117,7 +117,7 @@ impl Track {
         mended.iter().enumerate().map(smooth).collect()
     }
 
-    /// Each begins and ends with a voiced frame.
+    /// The stretches between pauses. Each begins and ends with a voiced frame.
     pub(super) fn phrases(&self) -> Vec<Range<usize>> {
         let mut phrases = Vec::<Range<usize>>::new();
         for frame in (0..self.f0.len()).filter(|&frame| self.f0[frame] > 0.0) {
