@@ -6,6 +6,7 @@
 
 mod alphabet;
 mod atomic;
+pub mod conllu;
 pub mod container;
 mod decode;
 mod detect;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use osnova_text::table::Table;
-use osnova_text::{Diagnostics, Fault, Source, composed};
+use osnova_text::{Diagnostics, Fault, Source, composed, conllu};
 
 use super::{Columns, Triple};
 use crate::MAX_FORM_BYTES;
@@ -51,31 +51,19 @@ fn expanded(line: &str) -> Option<Triple<'_>> {
 /// The distinct words of a corpus in CoNLL-U, with their UPOS and features as the tag.
 pub fn read_conllu<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> Vec<Triple<'a>> {
     let mut triples = Vec::new();
-    for line in
-        source.text().lines().filter(|line| !line.trim().is_empty() && !line.starts_with('#'))
-    {
-        match line.split('\t').collect::<Vec<_>>()[..] {
-            // A range or an empty node is no word.
-            [id, _, _, _, _, _, ..] if id.contains(['-', '.']) => {}
-            [_, form, lemma, pos, _, features, ..] => {
-                let tag = if features == "_" {
-                    Cow::Borrowed(pos)
-                } else {
-                    format!("{pos}|{features}").into()
-                };
-                let triple = Triple {
-                    form: composed(form),
-                    lemma: composed(if lemma == "_" { form } else { lemma }),
-                    tag,
-                    line,
-                };
-                triples.extend(Some(triple).filter(|triple| is_sound(triple, source, diagnostics)));
+    let mut reader = conllu::Reader::new(source);
+    while let Some(sentence) = reader.next_sentence(diagnostics) {
+        for word in sentence {
+            let pos = word.upos.unwrap_or("_");
+            let tag = match word.features {
+                Some(features) => format!("{pos}|{features}").into(),
+                None => Cow::Borrowed(pos),
+            };
+            let lemma = composed(word.lemma.unwrap_or(word.form));
+            let triple = Triple { form: composed(word.form), lemma, tag, line: word.line };
+            if is_sound(&triple, source, diagnostics) {
+                triples.push(triple);
             }
-            _ => diagnostics.push(source.error(Fault::new(
-                line,
-                "this is not a line of CoNLL-U",
-                "a word has ten columns, with tabs between them",
-            ))),
         }
     }
     triples.sort();

@@ -3,7 +3,7 @@
 use osnova_annotate::stream::{self, Piece, Settings, Text, Texts};
 use osnova_annotate::{Analysis, Analyze, Lexicon, Step};
 use osnova_lexicon::Entry;
-use osnova_text::{Diagnostics, Fault, Source};
+use osnova_text::{Diagnostics, Source, conllu};
 
 use super::Token;
 use crate::Marks;
@@ -47,33 +47,25 @@ pub fn read_conllu(
     lexicon: &Lexicon,
     diagnostics: &mut Diagnostics,
 ) -> (String, Vec<Token>) {
-    let (mut text, mut tokens, mut gap) = (String::new(), Vec::new(), "");
-    for line in
-        source.text().lines().map(str::trim_end).chain([""]).filter(|line| !line.starts_with('#'))
-    {
-        let (form, tag, has_space) = match Vec::from_iter(line.split('\t'))[..] {
-            [""] if gap.is_empty() && (text.is_empty() || text.ends_with('\n')) => continue,
-            [""] => ("\n", "_", false),
-            [id, ..] if id.contains(['-', '.']) && id.starts_with(|c: char| c.is_ascii_digit()) => {
-                continue;
-            }
-            [_, form, _, _, tag, _, _, _, _, misc] => (form, tag, !misc.contains("SpaceAfter=No")),
-            _ => {
-                let fault = Fault::new(
-                    line,
-                    "this line does not have ten columns",
-                    "CoNLL-U parts them with tabs",
-                );
-                diagnostics.push(source.error(fault));
-                continue;
-            }
-        };
-        text += if form == "\n" { "" } else { gap };
-        let (word, span) = (marks.read(form), text.len()..text.len() + form.len());
+    let mut text = String::new();
+    let mut tokens = Vec::new();
+    let mut push = |gap: &str, form: &str, tag: Option<&str>| {
+        text += gap;
+        let word = marks.read(form);
+        let span = text.len()..text.len() + form.len();
         let entries = lexicon.listed(&word.plain()).0.into_iter().map(Entry::into_owned).collect();
-        tokens.push(Token { span, word, tag: (tag != "_").then(|| tag.to_owned()), entries });
+        tokens.push(Token { span, word, tag: tag.map(str::to_owned), entries });
         text += form;
-        gap = if has_space { " " } else { "" };
+    };
+    let mut reader = conllu::Reader::new(source);
+    while let Some(sentence) = reader.next_sentence(diagnostics) {
+        let mut gap = "";
+        for word in sentence {
+            push(gap, word.form, word.xpos);
+            gap = if word.has_space_after() { " " } else { "" };
+        }
+        // The end of a sentence is a token too.
+        push("", "\n", None);
     }
     (text, tokens)
 }
