@@ -1,4 +1,7 @@
 //! Writing a file so that it is either replaced whole or left as it was.
+//!
+//! The content goes to a temporary file, which is synced and then renamed over the target. A rename is
+//! atomic only within one file system, so the temporary file is in the target's folder.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -86,7 +89,8 @@ mod tests {
     fn links_and_permissions_survive() {
         use std::os::unix::fs::{PermissionsExt, symlink};
         let folder = tempfile::tempdir().unwrap();
-        let (file, link) = (folder.path().join("file"), folder.path().join("link"));
+        let file = folder.path().join("file");
+        let link = folder.path().join("link");
         fs::write(&file, "old").unwrap();
         fs::set_permissions(&file, fs::Permissions::from_mode(0o640)).unwrap();
         symlink(&file, &link).unwrap();

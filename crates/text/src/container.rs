@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::Diagnostic;
 
-/// Like PNG's, it is not text, and shows when a transfer has converted line ends.
+/// The first bytes of a file. Like PNG's, they are not text, and show if line ends were converted.
 const MAGIC: &[u8; 8] = b"\x89OSN\r\n\x1A\n";
 
 /// Where the content begins.
@@ -50,7 +50,8 @@ impl Format {
         }
         let version = u32::from_le_bytes(*version);
         if version != self.version {
-            let (name, known) = (self.name, self.version);
+            let name = self.name;
+            let known = self.version;
             let message =
                 format!("the {name} has format {version}; this program reads format {known}");
             return Err(

@@ -1,4 +1,8 @@
 //! Decoding a stream of any length, block by block.
+//!
+//! The encoding is chosen as late as possible. ASCII reads the same in UTF-8 and in the code pages, so
+//! unless the file's start or the user settles it, the choice waits for the first other byte. At most
+//! two blocks of input are held at a time.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -62,7 +66,7 @@ impl<R: Read> TextReader<R> {
         }
     }
 
-    /// Lets it point out the first Cyrillic letter that hides in a Latin word, or the reverse.
+    /// Makes the reader note the first Cyrillic letter that hides in a Latin word, or the reverse.
     pub fn minding_scripts(self) -> Self {
         Self { minds_scripts: true, ..self }
     }
@@ -74,7 +78,8 @@ impl<R: Read> TextReader<R> {
         }
         self.block.clear();
         self.fill()?;
-        if !std::mem::replace(&mut self.started, true) {
+        if !self.started {
+            self.started = true;
             self.inspect_head()?;
         }
         if self.decoder.is_none() && !self.block.is_ascii() {

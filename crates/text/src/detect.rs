@@ -1,4 +1,7 @@
 //! Telling an encoding from the bytes.
+//!
+//! These are heuristics. UTF-8 is easy to recognise, since text in a code page seldom forms its
+//! multi-byte sequences. Among code pages, the crate `chardetng` chooses by statistics of letter pairs.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
@@ -37,7 +40,8 @@ pub(crate) fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
 
 /// Chooses between UTF-8 and a code page, for a sample that is not all ASCII.
 pub(crate) fn utf8_or_code_page(sample: &[u8], is_whole: bool) -> &'static Encoding {
-    let (mut sound, mut broken) = (0, 0);
+    let mut sound = 0;
+    let mut broken = 0;
     let mut chunks = sample.utf8_chunks().peekable();
     while let Some(chunk) = chunks.next() {
         sound += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();

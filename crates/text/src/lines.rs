@@ -96,7 +96,8 @@ mod tests {
         for end in ["\n", "\r\n", "\r"] {
             let file = tempfile::NamedTempFile::new().unwrap();
             std::fs::write(&file, format!("čaj{end}").repeat(100_000) + "last").unwrap();
-            let (mut reader, mut lines) = (LineReader::open(file.path(), None, false), Vec::new());
+            let mut reader = LineReader::open(file.path(), None, false);
+            let mut lines = Vec::new();
             while let Some(block) = reader.next_lines(&mut Diagnostics::default()).unwrap() {
                 lines.extend(block.lines().map(str::to_owned));
             }

@@ -1,4 +1,4 @@
-//! Characters that look like others: a Cyrillic letter in a Latin word or the reverse, and odd spaces.
+//! Homoglyphs: a Cyrillic letter in a Latin word or the reverse, and spaces that look like plain ones.
 
 use crate::{Diagnostic, Fault, Severity, Source};
 
@@ -17,7 +17,7 @@ pub fn mixed_scripts(text: &str) -> Option<Fault<'_>> {
     stray_letters(text).next()
 }
 
-/// The same, but only for a stray letter that cannot be seen to be one.
+/// Like [`mixed_scripts`], but only for a stray letter that looks like one of the word's own script.
 pub fn hidden_letter(text: &str) -> Option<Fault<'_>> {
     let may_mix = |part: &&str| scripts_meet(part.as_bytes());
     let parts = Some(text).filter(may_mix).into_iter().flat_map(str::lines).filter(may_mix);
@@ -34,7 +34,7 @@ pub fn odd_space(text: &str) -> Option<Fault<'_>> {
 }
 
 impl Source {
-    /// A warning of the first such character among the words of a lexicon, which `words` cuts from each line.
+    /// A warning of the first odd space or hidden letter in a lexicon. `words` cuts the words from a line.
     pub fn lookalike(&self, words: impl Fn(&str) -> &str) -> Option<Diagnostic> {
         let bytes = self.text().as_bytes();
         let has_space = memchr::memmem::find(bytes, "\u{A0}".as_bytes()).is_some();
@@ -62,7 +62,8 @@ fn stray_letters(text: &str) -> impl Iterator<Item = Fault<'_>> {
             } else {
                 (word.matches(is_latin).next()?, ["Latin", "Cyrillic"])
             };
-        let (code, shown) = (u32::from(at.chars().next()?), &word[..word.floor_char_boundary(80)]);
+        let code = u32::from(at.chars().next()?);
+        let shown = &word[..word.floor_char_boundary(80)];
         let message =
             format!("`{at}` (U+{code:04X}) is a {own} letter in the {other} word `{shown}`");
         Some(Fault::new(at, message, "type the word again in one script"))
@@ -71,6 +72,7 @@ fn stray_letters(text: &str) -> impl Iterator<Item = Fault<'_>> {
 
 /// Whether a Cyrillic letter of UTF-8 stands beside a Latin one. Whole texts come here, so it does not branch.
 fn scripts_meet(bytes: &[u8]) -> bool {
+    // Each test is on a character's first byte: 0xD0 and 0xD1 are Cyrillic, 0xC3 to 0xC5 Latin.
     let is_cyrillic = |byte: u8| byte & 0xFE == 0xD0;
     let is_ascii = |byte: u8| (byte | 0x20).wrapping_sub(b'a') < 26;
     let is_accented = |byte: u8| byte.wrapping_sub(0xC3) < 3;

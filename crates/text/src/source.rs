@@ -1,4 +1,8 @@
 //! A decoded source file, and places in it.
+//!
+//! Parsers keep no positions. They report a slice of the text, and its address gives its offset
+//! ([`span_within`]). The table of line starts is built at the first message, and then searched by
+//! bisection, so a sound file pays nothing for it.
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -29,14 +33,15 @@ impl Source {
         Self { path: path.into(), text, line_starts: OnceLock::new(), lines_before: 0 }
     }
 
-    /// The same text as a later part of its file.
+    /// Makes the text a later part of its file: its lines are numbered from `lines_before + 1`.
     pub fn after_lines(self, lines_before: usize) -> Self {
         Self { lines_before, ..self }
     }
 
     /// The text in parts of whole lines, each of about `bytes`, to share out among threads.
     pub fn parts(&self, bytes: usize) -> Vec<&str> {
-        let (mut text, mut parts) = (self.text(), Vec::new());
+        let mut text = self.text();
+        let mut parts = Vec::new();
         while !text.is_empty() {
             let least = text.floor_char_boundary(bytes);
             let part;
@@ -96,7 +101,8 @@ impl Source {
         self.message(severity, self.span_of(fault.at), fault.message, fault.hint)
     }
 
-    /// A character that cannot be seen is often the true cause, so the message names one on its line.
+    /// A message about `span`. If its line has an odd space, the message names it, since a character that
+    /// cannot be seen is often the true cause.
     pub fn message(
         &self,
         severity: Severity,
@@ -143,6 +149,7 @@ pub fn span_within(whole: &str, part: &str) -> Span {
     }
 }
 
+/// `text` with each CRLF and each lone CR as LF.
 pub(crate) fn with_plain_line_ends(text: String) -> String {
     let mut returns = memchr::memchr_iter(b'\r', text.as_bytes()).peekable();
     if returns.peek().is_none() {

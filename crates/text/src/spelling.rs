@@ -1,4 +1,5 @@
-//! Unicode has two ways to write an accented letter. They are one spelling to us.
+//! Canonical equivalence: Unicode has two ways to write an accented letter, composed (NFC) and
+//! decomposed (NFD). They are one spelling to us.
 
 use std::borrow::Cow;
 

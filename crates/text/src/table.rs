@@ -10,9 +10,9 @@ const MAX_TITLE_ROWS: usize = 5;
 /// A row that is not empty.
 #[derive(Clone, Debug)]
 pub struct Row<'a> {
-    /// As the file has it.
+    /// The row as the file has it.
     pub text: &'a str,
-    /// Trimmed, and with composed accents. There are no empty ones at the end.
+    /// The cells, trimmed and with composed accents. There are no empty ones at the end.
     pub cells: Vec<Cow<'a, str>>,
 }
 
@@ -27,7 +27,7 @@ impl Row<'_> {
 pub struct Table<'a> {
     /// The header's cells in small letters; none if there is no header.
     pub header: Vec<String>,
-    /// The rows below it.
+    /// The rows below the header.
     pub rows: Box<dyn Iterator<Item = Row<'a>> + 'a>,
     source: &'a Source,
 }
@@ -119,8 +119,9 @@ fn rows<'a>(text: &'a str, delimiter: u8) -> impl Iterator<Item = Row<'a>> {
         }))
     };
     all.filter_map(|mut row| {
-        while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        Some(row).filter(|row| !row.cells.is_empty())
+        let last_filled = row.cells.iter().rposition(|cell| !cell.is_empty())?;
+        row.cells.truncate(last_filled + 1);
+        Some(row)
     })
 }
 
@@ -172,7 +173,8 @@ mod tests {
 
     #[test]
     fn a_formula_stays_text_and_comes_back() {
-        let (cells, mut text) = (["=1+1", "'=x", "it's", "a\"b,"], String::new());
+        let cells = ["=1+1", "'=x", "it's", "a\"b,"];
+        let mut text = String::new();
         push_csv_row(&mut text, cells);
         assert_eq!(text, "'=1+1,''=x,it's,\"a\"\"b,\"\n");
         assert_eq!(

@@ -1,4 +1,14 @@
 //! Cutting text into tokens, by Unitex's rules.
+//!
+//! The rule is longest match (maximal munch) within a class of characters. The tokens, spaces included,
+//! spell the text exactly:
+//!
+//! ```text
+//! "l'an 20"  ->  "l"  "'"  "an"  " "  "2"  "0"
+//! ```
+//!
+//! A tag is at most [`MAX_TAG_BYTES`] long. That bounds how far the tokeniser looks ahead at a brace,
+//! and lets a text be cut into pieces without reading it from its start.
 
 use unicode_normalization::char::is_combining_mark;
 
@@ -27,7 +37,7 @@ pub enum TokenKind {
 /// The rules for cutting one text.
 #[derive(Clone, Copy, Debug)]
 pub struct Tokenizer<'a> {
-    /// Says what a letter is.
+    /// The alphabet, which says what a letter is.
     pub alphabet: &'a Alphabet,
     /// Whether braces enclose tags. Otherwise they are text.
     pub tagged: bool,
@@ -77,6 +87,7 @@ impl Tokenizer<'_> {
         }
     }
 
+    /// The start of the first tag that begins before `cut` and ends after it.
     fn tag_across(&self, text: &str, cut: usize) -> Option<usize> {
         let from = if self.tagged { cut.saturating_sub(MAX_TAG_BYTES) } else { cut };
         memchr::memchr_iter(b'{', &text.as_bytes()[from..cut])

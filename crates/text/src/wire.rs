@@ -1,4 +1,7 @@
 //! Numbers (LEB128) and counted strings inside a compiled file.
+//!
+//! A number takes seven bits to a byte, the lowest first. The top bit says that another byte follows,
+//! so 300 is `AC 02`.
 
 /// Appends a number.
 #[inline]

@@ -14,7 +14,7 @@ pub fn push_attribute(out: &mut String, name: &str, value: &str) {
     out.push('"');
 }
 
-/// A character that XML forbids is written as its number between the two parts of `stand_in`.
+/// Appends `text` with escapes. A character that XML forbids becomes its number, between `before` and `after`.
 pub fn push_text(out: &mut String, text: &str, [before, after]: [&str; 2]) {
     let mut copied = 0;
     for (at, sign) in text.match_indices(|c| matches!(c, '&' | '<' | '>' | '\r') || is_forbidden(c))
@@ -33,7 +33,7 @@ pub fn push_text(out: &mut String, text: &str, [before, after]: [&str; 2]) {
     out.push_str(&text[copied..]);
 }
 
-/// XML 1.0 cannot hold these, even as references.
+/// Whether XML 1.0 cannot hold `c`, even as a reference.
 fn is_forbidden(c: char) -> bool {
     matches!(c, '\0'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x1F' | '\u{FFFE}' | '\u{FFFF}')
 }
