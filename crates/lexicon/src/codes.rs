@@ -45,12 +45,10 @@ impl<'a> Codes<'a> {
         self.0.contains(label) && self.raw_labels().any(|other| other == label)
     }
 
-    /// The same codes once for each inflection code, or as they are if there is at most one.
+    /// A copy of the codes for each inflection code: `N:s:p` gives `N:s` and `N:p`. `N` gives itself.
     pub fn readings(self) -> impl Iterator<Item = Cow<'a, str>> {
-        let (labels, is_split) = (
-            escape::split(self.0, b':').next().unwrap_or_default(),
-            self.raw_inflections().nth(1).is_some(),
-        );
+        let labels = escape::split(self.0, b':').next().unwrap_or_default();
+        let is_split = self.raw_inflections().nth(1).is_some();
         let each = self
             .raw_inflections()
             .filter(move |_| is_split)
@@ -96,6 +94,7 @@ impl<'a> Codes<'a> {
         self.raw_labels().find_map(|label| value(label, key))
     }
 
+    /// The part of speech and the markers, with their escapes.
     pub(crate) fn raw_labels(self) -> impl Iterator<Item = &'a str> + Clone {
         escape::split(escape::split_once(self.0, b':').map_or(self.0, |(labels, _)| labels), b'+')
     }
@@ -139,6 +138,7 @@ impl<'a> Codes<'a> {
     }
 }
 
+/// The value of `label`, if it is `key=value`.
 fn value<'a>(label: &'a str, key: &str) -> Option<&'a str> {
     label.strip_prefix(key)?.strip_prefix('=')
 }

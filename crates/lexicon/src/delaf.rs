@@ -45,7 +45,7 @@ impl<'a> Fields<'a> {
         Entry { form, lemma, codes: self.codes.into() }
     }
 
-    /// An unescaped `=` stands for a space in one entry and for a hyphen in another.
+    /// Visits the line's entry, or two if it has an unescaped `=`: with a space, and with a hyphen.
     fn for_each_entry(self, mut visit: impl FnMut(&Entry<'_>)) {
         if [self.form, self.lemma].iter().all(|field| escape::find(field, b"=").is_none()) {
             return visit(&self.entry(escape::remove));
@@ -81,6 +81,7 @@ pub fn write_listed(
     Listed { entry, comment, has_two_spellings, .. }: &Listed<'_>,
     out: &mut String,
 ) {
+    // `=` is the last of `SPECIAL`, and stays bare where it stands for two spellings.
     let special = &SPECIAL[..SPECIAL.len() - usize::from(*has_two_spellings)];
     if entry.form.starts_with('/') {
         out.push('\\');
@@ -100,6 +101,7 @@ pub fn write_listed(
     out.push('\n');
 }
 
+/// Whether `text` has a character of [`SPECIAL`]. With no early exit, the loop need not branch.
 #[inline]
 fn has_special(text: &str) -> bool {
     text.bytes().fold(false, |found, byte| found | matches!(byte, b'\\' | b',' | b'.' | b'='))
@@ -112,14 +114,16 @@ pub fn read(
     diagnostics: &mut Diagnostics,
     mut visit: impl FnMut(&Listed<'_>),
 ) {
+    // Many lines share their codes, so sound codes are checked only once.
     let mut flawless_codes = FxHashSet::default();
     let is_plain = memchr::memchr3(b'\\', b'=', b'/', part.as_bytes()).is_none();
     for line in part.lines().filter(|line| !is_comment_or_blank(line)) {
         let checked = Fields::split(line).and_then(|mut fields| {
-            let comment;
-            (fields.codes, comment) =
-                if is_plain { None } else { escape::split_once(fields.codes, b'/') }
-                    .unwrap_or((fields.codes, ""));
+            let mut comment = "";
+            if !is_plain && let Some((codes, after)) = escape::split_once(fields.codes, b'/') {
+                fields.codes = codes;
+                comment = after;
+            }
             if !flawless_codes.contains(fields.codes) {
                 Codes(fields.codes).fault().map_or(Ok(()), Err)?;
                 match stray_space(Codes(fields.codes)) {
@@ -158,7 +162,7 @@ pub fn is_comment_or_blank(line: &str) -> bool {
     line.starts_with('/') || line.trim_start().is_empty()
 }
 
-/// Unitex trims nothing, so `<N>` misses an entry that is coded `N `.
+/// The first code with an outer space. Unitex trims nothing, so `<N>` misses the code `N `.
 fn stray_space(codes: Codes<'_>) -> Option<Fault<'_>> {
     let padded =
         codes.raw_labels().chain(codes.raw_inflections()).find(|code| code.trim() != *code)?;
@@ -172,7 +176,8 @@ mod tests {
 
     fn round_trip(text: &str) -> (Vec<String>, Vec<String>) {
         let mut diagnostics = Diagnostics::default();
-        let (source, mut batch) = (Source::new("d.dic", text), Batch::default());
+        let source = Source::new("d.dic", text);
+        let mut batch = Batch::default();
         read(&source, source.text(), &mut diagnostics, |listed| batch.add(&listed.entry));
         let mut dump = Vec::new();
         Dictionary::from_compiled(compile(vec![batch]).unwrap())

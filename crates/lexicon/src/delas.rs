@@ -23,13 +23,13 @@ pub struct Line<'a> {
     pub graph: &'a str,
     /// The part of speech, if it is set apart as in `ADJ(N90)`.
     pub pos: Option<&'a str>,
-    /// `$` stands before the graph's name.
+    /// Whether `$` stands before the graph's name, which asks for root-and-pattern inflection.
     pub is_semitic: bool,
     /// The inflection codes that are kept; all, if there are none.
     pub filter: Vec<&'a str>,
-    /// Whether the filter lists those to drop instead.
+    /// Whether `filter` lists the inflection codes to drop, not those to keep.
     pub is_filter_negative: bool,
-    /// Each with its `+`.
+    /// The markers, each with its `+`.
     pub markers: &'a str,
     /// What follows `/`.
     pub comment: &'a str,

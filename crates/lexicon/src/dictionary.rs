@@ -1,4 +1,8 @@
 //! A compiled dictionary, ours or Unitex's, as a graph that is walked character by character.
+//!
+//! Both formats are deterministic acyclic automata over the forms. The caller takes the steps itself,
+//! so it can try several cases of a letter, or go on into a multi-word entry, without starting again.
+//! A look-up costs one step for each character, however many forms there are.
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -26,8 +30,9 @@ enum Store {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Node {
     pub(crate) address: usize,
-    /// For an `.osn`: the part of the index, and the sum of the outputs so far.
+    /// For an `.osn`: the shard of the index in which `address` lies.
     pub(crate) shard: u32,
+    /// For an `.osn`: the sum of the outputs on the way here.
     pub(crate) output: u32,
 }
 
@@ -58,7 +63,7 @@ impl Dictionary {
         Ok(Self::new(Store::Osn(Osn::open(Bytes::Owned(file))?)))
     }
 
-    /// Its `.osn` file, unless it is Unitex's.
+    /// The bytes of the `.osn` file; `None` for one of Unitex's dictionaries.
     pub fn as_osn(&self) -> Option<&[u8]> {
         if let Store::Osn(osn) = &self.store { Some(&osn.file) } else { None }
     }
@@ -129,12 +134,22 @@ impl Dictionary {
 
     /// Every form in the order of its characters, with its node.
     pub fn forms(&self) -> impl Iterator<Item = io::Result<(String, Node)>> {
-        let (mut form, mut pending) = (String::new(), vec![(0, None, self.root())]);
+        /// An arc that the depth-first walk has yet to take.
+        struct Step {
+            /// The length of the form before the arc.
+            length: usize,
+            /// `None` on the way into the root.
+            label: Option<char>,
+            target: Node,
+        }
+        let mut form = String::new();
+        let mut pending = vec![Step { length: 0, label: None, target: self.root() }];
         std::iter::from_fn(move || {
             loop {
-                let (length, c, node) = pending.pop()?;
+                let Step { length, label, target: node } = pending.pop()?;
                 form.truncate(length);
-                form.extend(c);
+                form.extend(label);
+                // Only a cycle, which a sound file lacks, should lead this far.
                 if form.len() > MAX_FORM_BYTES {
                     pending.clear();
                     return Some(Err(io::Error::new(
@@ -143,8 +158,10 @@ impl Dictionary {
                     )));
                 }
                 let first = pending.len();
-                self.for_each_step(node, &mut |c, next| pending.push((form.len(), Some(c), next)));
-                pending[first..].sort_by_key(|&(_, c, _)| std::cmp::Reverse(c));
+                self.for_each_step(node, &mut |c, target| {
+                    pending.push(Step { length: form.len(), label: Some(c), target })
+                });
+                pending[first..].sort_by_key(|step| std::cmp::Reverse(step.label));
                 if self.ends_form(node) {
                     return Some(Ok((form.clone(), node)));
                 }

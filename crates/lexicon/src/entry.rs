@@ -36,9 +36,9 @@ impl Entry<'_> {
 pub struct Listed<'a> {
     /// The entry.
     pub entry: Entry<'a>,
-    /// What follows `/` in its line.
+    /// What follows `/` in the entry's line.
     pub comment: &'a str,
-    /// Its tag, if the source has a notation of its own for tags.
+    /// The entry's tag, if the source has a notation of its own for tags.
     pub tag: Option<&'a str>,
     /// Whether `=` in the form and the lemma stands for a space in one entry and a hyphen in another.
     pub has_two_spellings: bool,

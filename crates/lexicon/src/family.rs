@@ -10,13 +10,13 @@ use crate::{Dictionary, Entry, NON_WORD, ROLE, SUPER_LEMMA};
 pub struct Lexeme {
     /// The super-lemma, if it has one.
     pub family: Option<String>,
-    /// Its role in the family.
+    /// The lemma's role in its family.
     pub role: Option<String>,
     /// The lemma.
     pub lemma: String,
     /// The part of speech.
     pub pos: String,
-    /// The other markers.
+    /// The markers, without those for the super-lemma and the role.
     pub markers: Vec<String>,
 }
 

@@ -1,4 +1,6 @@
 //! Telling the notations of a `.dic` file apart.
+//!
+//! All three use the same extension, so a sample of the lines votes, and a bad line does not decide.
 
 use osnova_text::escape;
 
@@ -30,7 +32,10 @@ impl SourceKind {
         {
             return Self::Nooj;
         }
-        let (mut inflected, mut with_graph, mut bare, mut is_nooj) = (0, 0, 0, false);
+        let mut inflected = 0;
+        let mut with_graph = 0;
+        let mut bare = 0;
+        let mut is_nooj = false;
         for line in sample(text).filter(|line| !delaf::is_comment_or_blank(line)) {
             let Some((word, rest)) = escape::split_once(line, b',').filter(|_| !is_remark(line))
             else {
@@ -47,7 +52,8 @@ impl SourceKind {
             {
                 inflected += 1;
             } else if marks_rule {
-                (bare, is_nooj) = (bare + 1, true);
+                bare += 1;
+                is_nooj = true;
             } else if has_paradigms
                 || word.ends_with(')')
                 || head.contains(|c: char| c.is_ascii_digit() || c == '_')

@@ -1,4 +1,8 @@
 //! Lexical masks: `<be.V>`, `<N+Hum~Conc:p>`. This is the one definition of what they mean.
+//!
+//! `<N+Hum~Conc:ms:p>` passes an entry that has the codes `N` and `Hum`, lacks `Conc`, and has an
+//! inflection code with both `m` and `s`, or one with `p`. Forms, lemmas and markers are compared in
+//! composed form (NFC), so it does not matter how their accents were typed.
 
 use nom::branch::alt;
 use nom::bytes::complete::is_not;
@@ -23,11 +27,19 @@ pub struct Mask {
     forbidden: Vec<String>,
     /// Alternatives: one inflection code of the entry must have all the features of one of them.
     inflections: Vec<String>,
-    /// `+?p` and `~?p`, each with whether it is wanted. NooJ has one kind of feature, which an entry
-    /// here may hold as a marker or in an inflection code. `+?Nb=p` also accepts the marker `Nb=p`.
-    features: Box<[(String, bool)]>,
+    /// The tests `+?p` and `~?p`. One reading of the entry must pass them all.
+    features: Box<[FeatureTest]>,
     /// Written as one word, which may be a code or a lemma.
     is_bare: bool,
+}
+
+/// A test on one of NooJ's features, which an entry here may hold as a marker or in an inflection
+/// code. `+?Nb=p` also accepts the marker `Nb=p`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct FeatureTest {
+    feature: String,
+    /// True for `+?p`, and false for `~?p`.
+    is_wanted: bool,
 }
 
 impl Mask {
@@ -48,7 +60,8 @@ impl Mask {
                 return fault("the form or the lemma is empty", "spell both out: `<is,be.V>`");
             }
             Some((_, Some((form, lemma)))) => {
-                (mask.form, mask.lemma) = (Some(plain(form)), Some(plain(lemma)));
+                mask.form = Some(plain(form));
+                mask.lemma = Some(plain(lemma));
             }
             Some((lemma, None)) => mask.lemma = (!lemma.is_empty()).then(|| plain(lemma)),
             None => mask.is_bare = escape::find(text, b"+~:").is_none(),
@@ -75,8 +88,11 @@ impl Mask {
         let Ok(("", (first, signed, inflections))) = parsed else {
             return Err(Fault::new(codes, "the backslash escapes nothing", SHAPES));
         };
-        let (mut mask, mut features) = (Self::default(), Vec::new());
-        mask.required.extend((!first.is_empty()).then(|| plain(first)));
+        let mut mask = Self::default();
+        let mut features = Vec::new();
+        if !first.is_empty() {
+            mask.required.push(plain(first));
+        }
         for (sign, label) in signed {
             if label.is_empty() {
                 return Err(Fault::new(
@@ -86,7 +102,9 @@ impl Mask {
                 ));
             }
             match label.strip_prefix('?').filter(|feature| !feature.is_empty()) {
-                Some(feature) => features.push((plain(feature), sign == '+')),
+                Some(feature) => {
+                    features.push(FeatureTest { feature: plain(feature), is_wanted: sign == '+' })
+                }
                 None if sign == '+' => mask.required.push(plain(label)),
                 None => mask.forbidden.push(plain(label)),
             }
@@ -107,7 +125,7 @@ impl Mask {
         Self { lemma: Some(lemma.to_owned()), ..Self::default() }
     }
 
-    /// The same mask, for entries that have none of `lemmas`.
+    /// Narrows the mask to the entries that have none of `lemmas`.
     pub fn without_lemmas<'a>(self, lemmas: impl Iterator<Item = &'a str>) -> Self {
         Self { forbidden_lemmas: lemmas.map(plain).collect(), ..self }
     }
@@ -148,9 +166,9 @@ impl Mask {
             && (self.features.is_empty() || codes.readings().any(|one| self.fits(Codes(&one))))
     }
 
-    /// Whether a reading, which has one inflection code at most, has the wanted features alone.
+    /// Whether `reading`, which has at most one inflection code, passes every [`FeatureTest`].
     fn fits(&self, reading: Codes<'_>) -> bool {
-        self.features.iter().all(|(feature, is_wanted)| {
+        self.features.iter().all(|FeatureTest { feature, is_wanted }| {
             let value = feature.split_once('=').map_or(feature.as_str(), |(_, value)| value);
             let mut markers = reading.labels().skip(1);
             let has = markers.any(|marker| [feature, value].contains(&&*composed(&marker)))

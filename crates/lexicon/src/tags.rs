@@ -39,6 +39,7 @@ impl TagScheme {
                 && tag.starts_with(char::is_uppercase)
                 && !tag.contains(|c: char| !c.is_ascii_alphanumeric() && c != '-')
                 && !tag.chars().skip(1).any(char::is_uppercase);
+            // In the order of `ALL`.
             let signs = [
                 tag.contains(['+', ':']),
                 tag.contains('.'),
@@ -91,7 +92,9 @@ impl TagScheme {
         };
         let mut codes = String::with_capacity(tag.len() + 8);
         for (index, feature) in features.iter().enumerate() {
-            codes.extend((index > 0).then_some('+'));
+            if index > 0 {
+                codes.push('+');
+            }
             escape::push(&mut codes, feature, Codes::SPECIAL);
             let repeats = features[..index].iter().filter(|earlier| *earlier == feature).count();
             codes.extend(std::iter::repeat_n('\'', repeats + usize::from(feature.is_empty())));

@@ -86,7 +86,9 @@ const INF: &str = "0000000002\r\n.N:s\r\n1.N:p\r\n";
 fn open_unitex(bin: &[u8], inf: Option<&str>) -> Result<Dictionary, Diagnostic> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("d.bin");
-    inf.inspect(|inf| fs::write(path.with_extension("inf"), inf).unwrap());
+    if let Some(inf) = inf {
+        fs::write(path.with_extension("inf"), inf).unwrap();
+    }
     let content = osnova_text::Bytes::Owned(bin.to_vec());
     Dictionary::open(&Files::Disk, &path, content, &mut Diagnostics::default())
 }

@@ -15,11 +15,11 @@ pub use write::{Layout, Writer};
 pub struct Triple<'a> {
     /// The word.
     pub form: Cow<'a, str>,
-    /// Its lemma.
+    /// The word's lemma.
     pub lemma: Cow<'a, str>,
-    /// Its tag, in the lexicon's own notation.
+    /// The word's tag, in the lexicon's own notation.
     pub tag: Cow<'a, str>,
-    /// The text that it was read from.
+    /// The row as the source has it, for messages to point at.
     pub line: &'a str,
 }
 
@@ -30,7 +30,7 @@ pub struct Columns(pub [usize; 3]);
 impl Columns {
     /// Form, lemma, tag.
     pub const USUAL: Self = Self([0, 1, 2]);
-    /// UniMorph's order.
+    /// Lemma, form, tag, as in UniMorph.
     pub const LEMMA_FIRST: Self = Self([1, 0, 2]);
 
     const NAMES: [&'static [&'static str]; 3] =

@@ -1,4 +1,7 @@
 //! Families of names in the levels of the Prolex database (Maurel and others 2007).
+//!
+//! A *pivot* is a name as a concept. Under it stand its *prolexeme* (`Paris`), its *aliases* and its
+//! *derivatives* (`Parisian`), and under each of them its inflected forms, the *instances*.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -25,7 +28,7 @@ struct Member<'a> {
     level: Level,
     lexeme: &'a Lexeme,
     forms: &'a Forms,
-    /// Another script than the dictionary's.
+    /// The script in which to spell the member, if that is not the dictionary's.
     script: Option<Script<'a>>,
 }
 
@@ -87,7 +90,7 @@ fn kind<'a>(lexeme: &Lexeme, typology: &'a Typology) -> Option<(&'a str, &'a str
     })
 }
 
-/// An alias has no role, and all the codes of the name that it stands for.
+/// The level of `lexeme` in the family of `base`. An alias has no role, and all the codes of `base`.
 fn level(lexeme: &Lexeme, base: Option<&Lexeme>) -> Level {
     let is_alike = |base: &Lexeme| {
         base.pos == lexeme.pos && base.markers.iter().all(|own| lexeme.markers.contains(own))

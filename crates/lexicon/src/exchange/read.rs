@@ -18,21 +18,20 @@ pub fn read_table<'a>(
     let table = Table::read(source, |names| Columns::named(names).is_some());
     let Columns(columns) = stated.or(Columns::named(&table.header)).unwrap_or(usual);
     let rows = table.rows.filter(|row| row.cells.len() > 1 || !row.text.starts_with('#'));
-    let triples = rows.map(|mut row| match expanded(row.text).filter(|_| row.cells.len() == 1) {
-        Some(triple) => triple,
-        None => {
+    let mut triples = Vec::new();
+    for mut row in rows {
+        let triple = expanded(row.text).filter(|_| row.cells.len() == 1).unwrap_or_else(|| {
             let [form, lemma, tag] = columns
                 .map(|column| row.cells.get_mut(column).map(std::mem::take).unwrap_or_default());
             // MULTEXT-East writes `=` for a lemma that is the form.
-            Triple {
-                lemma: if lemma == "=" { form.clone() } else { lemma },
-                form,
-                tag,
-                line: row.text,
-            }
+            let lemma = if lemma == "=" { form.clone() } else { lemma };
+            Triple { form, lemma, tag, line: row.text }
+        });
+        if is_sound(&triple, source, diagnostics) {
+            triples.push(triple);
         }
-    });
-    triples.filter(|triple| is_sound(triple, source, diagnostics)).collect()
+    }
+    triples
 }
 
 /// A line of Apertium's lt-expand: `form:lemma<n><pl>`, perhaps with a direction between the two.
@@ -71,6 +70,7 @@ pub fn read_conllu<'a>(source: &'a Source, diagnostics: &mut Diagnostics) -> Vec
     triples
 }
 
+/// Whether each cell of `triple` can go into an entry. The first that cannot is reported.
 fn is_sound(triple: &Triple<'_>, source: &Source, diagnostics: &mut Diagnostics) -> bool {
     let cells = [("form", &triple.form), ("lemma", &triple.lemma), ("tag", &triple.tag)];
     let Some((name, cell)) = cells

@@ -132,18 +132,19 @@ fn ordered(Columns(columns): Columns, cells: [&str; 3]) -> impl Iterator<Item = 
     })
 }
 
-/// A tab in a form means what a space does, and would begin a new column.
+/// `text` with spaces for its tabs. In a form they mean the same, and a tab would begin a new column.
 fn cell(text: &str) -> std::borrow::Cow<'_, str> {
     if text.contains('\t') { text.replace('\t', " ").into() } else { text.into() }
 }
 
+/// `text` with lexc's escape, `%`, before each character that may be special there.
 fn lexc(text: &str) -> String {
-    text.chars()
-        .flat_map(|c| {
-            (c.is_ascii() && !c.is_ascii_alphabetic() && !matches!(c, '1'..='9' | '-'))
-                .then_some('%')
-                .into_iter()
-                .chain([c])
-        })
-        .collect()
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_ascii() && !c.is_ascii_alphabetic() && !matches!(c, '1'..='9' | '-') {
+            escaped.push('%');
+        }
+        escaped.push(c);
+    }
+    escaped
 }

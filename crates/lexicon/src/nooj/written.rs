@@ -28,7 +28,8 @@ struct Tag {
 pub fn analysis(word: &str, written: &str) -> Result<Vec<Entry<'static>>, String> {
     let fault = |cause: &str| format!("`{written}` is no analysis of `{word}`: {cause}");
     let (bracketed, outside) = brackets(written).map_err(fault)?;
-    let (mut tags, mut addition) = (Vec::new(), Tag::default());
+    let mut tags = Vec::new();
+    let mut addition = Tag::default();
     for mut tag in bracketed.into_iter().map(Tag::parse) {
         if tag.category == ADDITION {
             addition.add(&tag);
@@ -54,7 +55,9 @@ pub fn analysis(word: &str, written: &str) -> Result<Vec<Entry<'static>>, String
     tags[count - 1].add(&addition);
     let entry = |(mut tag, number): (Tag, usize)| {
         tag.add(&shared);
-        tag.features.extend((count > 1).then(|| format!("{PIECE}={number}of{count}")));
+        if count > 1 {
+            tag.features.insert(format!("{PIECE}={number}of{count}"));
+        }
         tag.into_entry(word)
     };
     Ok(tags.into_iter().zip(1..).map(entry).collect())
@@ -71,7 +74,8 @@ pub fn annotation(written: &str) -> Option<String> {
 
 /// What stands in each `<...>`, and all the text outside them.
 fn brackets(mut text: &str) -> Result<(Vec<&str>, String), &'static str> {
-    let (mut bracketed, mut outside) = (Vec::new(), String::new());
+    let mut bracketed = Vec::new();
+    let mut outside = String::new();
     while let Some(at) = escape::find(text, b"<>") {
         outside.push_str(&text[..at]);
         let inside = text[at..].strip_prefix('<').ok_or("`>` closes nothing")?;
@@ -120,7 +124,7 @@ impl Tag {
         self.inflections.extend(other.inflections.iter().cloned());
     }
 
-    /// As in a dictionary, the features of one character make the inflection code.
+    /// The entry of `word`. As in a dictionary, the features of one character make the inflection code.
     fn into_entry(mut self, word: &str) -> Entry<'static> {
         let is_short = |feature: &String| feature.chars().count() == 1;
         let short: String = self.features.iter().filter(|name| is_short(name)).cloned().collect();
@@ -134,7 +138,7 @@ impl Tag {
         Entry { form: word.to_owned().into(), lemma: lemma.into(), codes }
     }
 
-    /// DELA allows no repeated code, and no inflection code that another contains.
+    /// The codes in DELA notation, which allows no repeated code, and no inflection code within another.
     fn codes(&self) -> String {
         let mut codes = String::new();
         escape::push(&mut codes, &self.category, Codes::SPECIAL);
@@ -157,7 +161,8 @@ impl Tag {
     }
 }
 
-/// A variable may have brought a lone quote or backslash from the text, which is then a character.
+/// `text` with its quotes escaped if they do not pair up, and likewise a dangling backslash. A variable
+/// may have brought such a character from the text.
 fn with_paired_quotes(text: &str) -> String {
     let parts: Vec<_> = escape::split(text, b'"').collect();
     let paired = parts.join(if parts.len().is_multiple_of(2) { "\\\"" } else { "\"" });
@@ -166,7 +171,9 @@ fn with_paired_quotes(text: &str) -> String {
 
 /// `feature` cut before each ` key=` outside quotes.
 fn attributes(feature: &str) -> Vec<&str> {
-    let (mut parts, mut start, mut is_quoted) = (Vec::new(), 0, false);
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut is_quoted = false;
     let mut from = 0;
     while let Some(at) = escape::find(&feature[from..], b"\" ").map(|at| from + at) {
         from = at + 1;

@@ -1,5 +1,19 @@
-//! Compiling entries. The result depends only on the set of entries, not on their order or on
-//! the number of threads.
+//! Compiling entries, by incremental construction of an acyclic automaton from sorted keys
+//! (Daciuk and others 2000), which the crate `fst` carries out.
+//!
+//! 1. Each thread interns the readings of its entries in a [`Batch`].
+//! 2. The readings of all batches are sorted, and numbered in that order.
+//! 3. The forms of each first character are sorted, and each form's readings become one set.
+//! 4. The sets are numbered by frequency, and each shard of forms becomes an automaton.
+//!
+//! # Guarantee
+//!
+//! The file depends only on the set of entries, not on their order or on the number of threads: each
+//! number in it comes from a sorted order, never from the order of arrival.
+//!
+//! # Cost
+//!
+//! Sorting takes O(n log n) comparisons for n entries, and the rest is linear. All forms are in memory.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -22,7 +36,7 @@ const MIN_SHARD_FORMS: usize = 10_000;
 /// Entries waiting to be compiled. Each thread fills its own.
 #[derive(Debug, Default)]
 pub struct Batch {
-    /// By first character, so that only a part of a large dictionary is sorted at a time.
+    /// The entries by first character, so that only a part of a large dictionary is sorted at a time.
     groups: FxHashMap<char, Group>,
     readings: IndexSet<Box<[u8]>, FxBuildHasher>,
     record: Vec<u8>,
@@ -91,6 +105,7 @@ pub fn compile(mut batches: Vec<Batch>) -> Result<Vec<u8>, Diagnostic> {
     readings.par_sort_unstable();
     readings.dedup();
     let position = |record: &[u8]| readings.partition_point(|other| *other < record) as u32;
+    // For each batch, the final number of each of its readings.
     let numbers: Vec<Vec<u32>> = batches
         .iter()
         .map(|batch| batch.readings.iter().map(|record| position(record)).collect())
@@ -111,31 +126,42 @@ pub fn compile(mut batches: Vec<Batch>) -> Result<Vec<u8>, Diagnostic> {
         });
     });
     let too_large = || {
-        Diagnostic::error("the compiled dictionary would pass 4 GB").with_hint("split the source")
+        Diagnostic::limit("the compiled dictionary would pass 4 GB").with_hint("split the source")
     };
     written.map(|()| file).ok_or_else(too_large)
 }
 
+/// An entry while it is sorted. The order of the fields is the order of comparison.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Row<'a> {
+    prefix: [u64; 2],
+    form: &'a [u8],
+    reading: u32,
+}
+
+/// Merges the groups of one first character, each of which comes with the index of its batch.
 fn sort(groups: &[(usize, Group)], numbers: &[Vec<u32>]) -> Sorted {
     let mut rows = Vec::with_capacity(groups.iter().map(|(_, group)| group.count).sum());
     for (batch, group) in groups {
-        rows.extend(
-            group.rows().map(|(form, reading)| (prefix(form), form, numbers[*batch][reading])),
-        );
+        rows.extend(group.rows().map(|(form, reading)| Row {
+            prefix: prefix(form),
+            form,
+            reading: numbers[*batch][reading],
+        }));
     }
     rows.sort_unstable();
     rows.dedup();
-    let (mut sorted, mut set) =
-        (Sorted { forms: Group::default(), sets: IndexMap::default() }, Vec::new());
-    for readings in rows.chunk_by(|a, b| a.0 == b.0 && a.1 == b.1) {
+    let mut sorted = Sorted { forms: Group::default(), sets: IndexMap::default() };
+    let mut set = Vec::new();
+    for readings in rows.chunk_by(|a, b| a.prefix == b.prefix && a.form == b.form) {
         set.clear();
-        readings.iter().for_each(|row| push_number(&mut set, row.2 as usize));
+        readings.iter().for_each(|row| push_number(&mut set, row.reading as usize));
         let number = sorted
             .sets
             .get_index_of(&set)
             .unwrap_or_else(|| sorted.sets.insert_full(set.clone(), 0).0);
         sorted.sets[number] += 1;
-        sorted.forms.push(readings[0].1, number);
+        sorted.forms.push(readings[0].form, number);
     }
     sorted
 }
@@ -143,13 +169,14 @@ fn sort(groups: &[(usize, Group)], numbers: &[Vec<u32>]) -> Sorted {
 /// The first bytes of a form, which settle most comparisons without a look at the text.
 #[inline]
 fn prefix(form: &[u8]) -> [u64; 2] {
-    let (mut bytes, length) = ([0; 16], form.len().min(16));
+    let mut bytes = [0; 16];
+    let length = form.len().min(16);
     bytes[..length].copy_from_slice(&form[..length]);
     let number = u128::from_be_bytes(bytes);
     [(number >> 64) as u64, number as u64]
 }
 
-/// The most frequent sets get the smallest numbers, which `fst` stores in the fewest bytes.
+/// The distinct sets, the most frequent first, since `fst` stores small numbers in fewer bytes.
 fn ranked_sets(sorted: &[Sorted]) -> IndexSet<&[u8], FxBuildHasher> {
     let mut uses = IndexMap::<&[u8], usize, FxBuildHasher>::default();
     sorted
@@ -160,23 +187,25 @@ fn ranked_sets(sorted: &[Sorted]) -> IndexSet<&[u8], FxBuildHasher> {
     uses.into_keys().collect()
 }
 
+/// Cuts `sorted` into shards. A first character is never split, so it tells a reader its shard.
 fn shards(mut sorted: &[Sorted]) -> Vec<&[Sorted]> {
     let least =
         MIN_SHARD_FORMS.max(sorted.iter().map(|sorted| sorted.forms.count).sum::<usize>() / SHARDS);
     let mut shards = Vec::new();
     while !sorted.is_empty() {
         let mut count = 0;
-        let last = sorted.iter().position(|next| {
-            count += next.forms.count;
-            count > least
-        });
-        let shard;
-        (shard, sorted) = sorted.split_at(last.map_or(sorted.len(), |last| last + 1));
-        shards.push(shard);
+        let mut length = 0;
+        while length < sorted.len() && count <= least {
+            count += sorted[length].forms.count;
+            length += 1;
+        }
+        shards.push(&sorted[..length]);
+        sorted = &sorted[length..];
     }
     shards
 }
 
+/// The automaton from each form of `shard` to the rank of its set.
 fn index(shard: &[Sorted], ranked: &IndexSet<&[u8], FxBuildHasher>) -> Option<Vec<u8>> {
     let mut builder = fst::MapBuilder::memory();
     for Sorted { forms, sets } in shard {

@@ -1,7 +1,10 @@
-//! How to get one string from another, in terms that many words share.
+//! Edit scripts: how to get a lemma from its form, in terms that many words share.
 //!
 //! `Novog Sada` to `Novi Sad` is "word by word: cut 2, add `i`; cut 1". `pariski` to `Pariz` is
 //! "begin with `P`; cut 3, add `z`". Lengths are in bytes.
+//!
+//! Any string can be reached from any other, at worst by cutting all of it. The script is not the
+//! shortest possible: it keeps only common prefixes, and so is found in linear time.
 
 use osnova_text::wire::{push_number, push_text, take_number, take_text};
 
@@ -18,7 +21,8 @@ pub(super) fn push(out: &mut Vec<u8>, from: &str, to: &str) {
     if from == to {
         return push_number(out, UNCHANGED);
     }
-    let ((old, from_tail), (new, to_tail)) = (split_initial(from), split_initial(to));
+    let (old, from_tail) = split_initial(from);
+    let (new, to_tail) = split_initial(to);
     if old != new && !from_tail.is_empty() && split_initial(from_tail).0 == split_initial(to_tail).0
     {
         push_ends(out, from_tail, to_tail, Some(new));
@@ -57,7 +61,9 @@ fn split_initial(text: &str) -> (&str, &str) {
 fn push_ends(out: &mut Vec<u8>, from: &str, to: &str, initial: Option<&str>) {
     let by_word = separators(from).next().is_some() && separators(from).eq(separators(to));
     push_number(out, if by_word { BY_WORD } else { WHOLE } + initial.map_or(0, |_| NEW_INITIAL));
-    initial.inspect(|initial| push_text(out, initial));
+    if let Some(initial) = initial {
+        push_text(out, initial);
+    }
     if by_word {
         let words = from.split(SEPARATORS).zip(to.split(SEPARATORS));
         words.for_each(|(from, to)| push_end(out, from, to));
@@ -70,6 +76,7 @@ fn separators(text: &str) -> impl Iterator<Item = u8> {
     text.bytes().filter(|&byte| SEPARATORS.contains(&char::from(byte)))
 }
 
+/// Appends one suffix replacement: how many bytes to cut from `from`, and what to add.
 fn push_end(out: &mut Vec<u8>, from: &str, to: &str) {
     let common = from.bytes().zip(to.bytes()).take_while(|(a, b)| a == b).count();
     let kept = from.floor_char_boundary(common);

@@ -1,7 +1,13 @@
-//! Our compiled dictionary. `docs/dictionaries.md` gives the layout.
+//! Our compiled dictionary: a minimal acyclic transducer from forms to sets of readings, or nearly
+//! minimal, as the crate `fst` builds it. `docs/dictionaries.md` gives the layout.
 //!
-//! An `fst` map takes a form to a set of readings. A reading holds its lemma and super-lemma as
-//! edits, not as text, so a few thousand sets serve a whole language and the map can share endings.
+//! ```text
+//! "cities" --index--> number of a set --sets--> numbers of readings --readings--> N:p, cut 3, add "y"
+//! ```
+//!
+//! A reading holds its lemma and super-lemma as [edits](edit), not as text. So `cities` and `ladies`
+//! have the same set, a few thousand sets serve a whole language, and the index can share endings.
+//! The file is read in place. A look-up takes one arc for each byte of the form.
 
 mod build;
 mod edit;

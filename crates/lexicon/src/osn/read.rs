@@ -1,4 +1,7 @@
 //! Reading an `.osn` dictionary in place.
+//!
+//! The index is a transducer over UTF-8 bytes. The outputs along a form's path, with that of its final
+//! state, add up to the number of its set of readings, so a [`Node`] carries the sum so far.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -21,6 +24,7 @@ pub(crate) struct Osn {
     initials: Vec<(char, Node)>,
 }
 
+/// The bytes of one shard, within the file that all shards share.
 struct Part(Arc<Bytes>, Range<usize>);
 
 impl AsRef<[u8]> for Part {
@@ -42,8 +46,10 @@ impl Osn {
     fn find_parts(file: Arc<Bytes>) -> Option<Self> {
         let mut at = HEADER_BYTES;
         let mut table = || Table::read(&file, &mut at);
-        let (readings, sets, indexes) = (table()?, table()?, table()?);
-        // The crate trusts its bytes, so a table that is out of place must not pass for an index.
+        let readings = table()?;
+        let sets = table()?;
+        let indexes = table()?;
+        // `fst` trusts its bytes, so a table that is out of place must not pass for an index.
         let shard = |index| {
             let fst = Fst::new(Part(file.clone(), indexes.range(&file, index)?)).ok()?;
             fst.verify().is_ok().then_some(fst)
@@ -99,6 +105,7 @@ impl Osn {
         (0..self.readings.count()).filter_map(codes).for_each(visit);
     }
 
+    /// The numbers of the readings of the form that ends at `node`, if one does.
     fn set_at(&self, node: Node) -> Option<&[u8]> {
         let state = self.shards.get(node.shard as usize)?.node(node.address);
         let number = node.output as usize + state.final_output().value() as usize;

@@ -11,6 +11,7 @@ use osnova_text::wire::{push_number, push_text, take_number, take_text};
 use super::edit;
 use crate::{Codes, Entry, SUPER_LEMMA};
 
+/// Appends the record of `entry`.
 pub(super) fn push(out: &mut Vec<u8>, entry: &Entry<'_>) {
     let has_attribute = entry.codes.as_bytes().contains(&b'=');
     let Some(super_lemma) =
@@ -28,6 +29,7 @@ pub(super) fn push(out: &mut Vec<u8>, entry: &Entry<'_>) {
     edit::push(out, &entry.lemma, super_lemma);
 }
 
+/// The entry that `record` stands for at `form`; `None` if the record is damaged.
 pub(super) fn entry<'a>(mut record: &'a [u8], form: &str) -> Option<Entry<'a>> {
     let mut codes = Cow::Borrowed(take_text(&mut record)?);
     let lemma = edit::apply(&mut record, form)?;

@@ -6,6 +6,7 @@ use std::ops::Range;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Table {
     count: usize,
+    /// The offset in the file of the list of ends.
     ends: usize,
 }
 

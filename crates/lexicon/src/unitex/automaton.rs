@@ -1,6 +1,11 @@
-//! The automaton in a `.bin` or `.bin2` file, in its three variants.
+//! The minimal acyclic automaton in a `.bin` or `.bin2` file, in its three variants.
 //!
-//! A state is a header and its arcs. Addresses count from the start of the file.
+//! A state is a header and its arcs, which read UTF-16 units. Addresses count from the start of the
+//! file. In a `.bin`, a final state has the index of a line in the `.inf`; in a `.bin2`, the outputs of
+//! the arcs spell that line.
+//!
+//! Arcs may differ in size, so a step scans those of its state. [`Automaton::check`] reads the file
+//! once, and after that no step can leave it.
 
 use bitvec::vec::BitVec;
 use osnova_text::Bytes;
@@ -26,7 +31,7 @@ enum Variant {
     Old,
     /// The header is the arc count doubled, plus one when the state is final.
     New,
-    /// As `New`, with outputs on the arcs in place of `.inf` indexes.
+    /// The header is that of [`Self::New`], and outputs on the arcs take the place of `.inf` indexes.
     WithOutputs,
 }
 
@@ -78,7 +83,8 @@ impl Automaton {
         let mut targets: BitVec = states.clone();
         let mut refer_to = |at: usize| (at < self.file.len()).then(|| targets.set(at, true));
         refer_to(self.root)?;
-        let (mut rest, mut lines) = (&self.file[self.first_state..], 0);
+        let mut rest = &self.file[self.first_state..];
+        let mut lines = 0;
         while !rest.is_empty() {
             states.set(self.file.len() - rest.len(), true);
             let state = self.layout.take_state(&mut rest)?;
@@ -148,6 +154,7 @@ impl Layout {
         let mut arc =
             Arc { unit, target: self.address.take(input)?, output: &[], unit_width: self.unit };
         if self.variant == Variant::WithOutputs {
+            // The address's lowest bit says that an output follows, which ends in a zero.
             if arc.target % 2 == 1 {
                 arc.output = input;
                 while self.unit.take(input)? != 0 {}
@@ -167,6 +174,8 @@ impl Width {
         }
     }
 
+    /// Reads a number, and moves past it.
+    ///
     /// A variable number is one byte below 0x80. Otherwise bits 5 and 6 of its first byte count the
     /// further bytes, less one, and its low five bits are the value's lowest.
     #[inline(always)]

@@ -9,7 +9,7 @@ use crate::Entry;
 
 const SEPARATORS: [char; 2] = [' ', '-'];
 
-/// The rule and the codes.
+/// The rule and the codes of `item`.
 pub(super) fn split(item: &str) -> (&str, &str) {
     escape::split_once(item, b'.').unwrap_or((item, ""))
 }
@@ -30,7 +30,9 @@ pub(crate) fn write_item(form: &str, item: &str, out: &mut String) {
         let mut chars = added.chars();
         while let Some(c) = chars.next() {
             let escaped = if c == '\\' { chars.next() } else { None };
-            out.extend(escaped.is_none_or(|escaped| !escaped.is_ascii_digit()).then_some(c));
+            if escaped.is_none_or(|escaped| !escaped.is_ascii_digit()) {
+                out.push(c);
+            }
             out.extend(escaped);
         }
     } else if !rule.is_empty() {
@@ -53,7 +55,8 @@ pub(super) fn faithful_item(entry: &Entry<'_>) -> String {
 
 /// The item that Compress makes of `entry`.
 pub(crate) fn item_for(entry: &Entry<'_>) -> String {
-    let (form, lemma) = (entry.form.as_ref(), entry.lemma.as_ref());
+    let form = entry.form.as_ref();
+    let lemma = entry.lemma.as_ref();
     let mut item = String::new();
     if units(form).count() != units(lemma).count() {
         item.push('_');

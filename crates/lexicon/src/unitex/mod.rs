@@ -17,7 +17,7 @@ pub use write::write_bin;
 
 pub(crate) struct Unitex {
     automaton: Automaton,
-    /// A `.bin2` has none: its arcs spell the lines.
+    /// The `.inf` file. A `.bin2` has none: its arcs spell the lines.
     inf: Option<Inf>,
 }
 
@@ -68,7 +68,7 @@ impl Unitex {
         c.encode_utf16(&mut [0; 2]).iter().try_fold(from.address, step).map(node)
     }
 
-    /// Unitex's characters are UTF-16 units, so one of ours may take two arcs.
+    /// Visits each character that leaves `from`. One that is two UTF-16 units takes two arcs.
     pub(crate) fn for_each_step(&self, from: Node, visit: &mut impl FnMut(char, Node)) {
         for arc in self.automaton.arcs(from.address) {
             if let Some(c) = char::from_u32(arc.unit.into()) {
@@ -120,7 +120,11 @@ impl Unitex {
             if self.automaton.is_final(address) {
                 visit_line(&String::from_utf16_lossy(&std::mem::take(&mut line)));
             }
-            if line.len() <= MAX_FORM_BYTES && seen.insert((address, line.clone())) {
+            if line.len() > MAX_FORM_BYTES {
+                continue;
+            }
+            let is_new = seen.insert((address, line.clone()));
+            if is_new {
                 let longer =
                     |arc: Arc<'_>| (arc.target, line.iter().copied().chain(arc.output()).collect());
                 pending.extend(self.automaton.arcs(address).map(longer));
@@ -134,7 +138,8 @@ impl Unitex {
             return Some(inf.source.text()[inf.lines.get(index)?.clone()].into());
         }
         // The line is what the arcs have written since the last final state.
-        let (mut address, mut line) = (self.automaton.root(), Vec::new());
+        let mut address = self.automaton.root();
+        let mut line = Vec::new();
         for unit in form.encode_utf16() {
             if self.automaton.is_final(address) {
                 line.clear();

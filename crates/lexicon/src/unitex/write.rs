@@ -1,4 +1,7 @@
 //! Writing a `.bin` of the new variant, with its `.inf`.
+//!
+//! Each form gets one more arc, [`END`], which carries the index of its line. The minimal automaton of
+//! these strings then merges two states only if their forms go on alike and have the same lines.
 
 use std::io;
 
@@ -14,9 +17,10 @@ const HEADER: [u8; 5] = [1, 1, 3, 3, 3];
 /// The input of the arc that ends a form. Its output is the form's line in the `.inf`.
 const END: Symbol = Symbol(u32::MAX);
 
-/// The content of the two files.
+/// The contents of the `.bin` and of the `.inf`, in that order.
 pub fn write_bin(dictionary: &Dictionary) -> io::Result<[Vec<u8>; 2]> {
-    let (mut lines, mut outcome) = (IndexSet::new(), Ok(()));
+    let mut lines = IndexSet::new();
+    let mut outcome = Ok(());
     let forms =
         dictionary.forms().map_while(|found| found.map_err(|error| outcome = Err(error)).ok());
     let automaton = Transducer::from_sorted(forms.map(|(form, node)| {
@@ -34,10 +38,11 @@ pub fn write_bin(dictionary: &Dictionary) -> io::Result<[Vec<u8>; 2]> {
     Ok([states(&automaton), text.encode_utf16().flat_map(u16::to_le_bytes).collect()])
 }
 
-/// Every state but the start comes after its targets, so their addresses are known when it is written.
+/// The bytes of the `.bin`. Every state but the start comes after its targets, so their addresses are
+/// known when it is written.
 fn states(automaton: &Transducer) -> Vec<u8> {
-    let (mut file, mut addresses) =
-        ([&HEADER[..], &[0; 4]].concat(), vec![0; automaton.state_count()]);
+    let mut file = [&HEADER[..], &[0; 4]].concat();
+    let mut addresses = vec![0; automaton.state_count()];
     for state in automaton
         .states()
         .skip(1)
@@ -59,6 +64,7 @@ fn states(automaton: &Transducer) -> Vec<u8> {
     file
 }
 
+/// Appends `number` as one of Unitex's variable numbers.
 fn push(file: &mut Vec<u8>, number: usize) {
     if number < 0x80 {
         return file.push(number as u8);
