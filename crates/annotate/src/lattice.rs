@@ -1,4 +1,8 @@
 //! The readings of a sentence as a lattice, and the job of listing its paths.
+//!
+//! The lattice is Unitex's *text automaton*: an acyclic automaton with an arc for each reading of a
+//! token or of a multi-word entry. A path through it is one analysis of the sentence. The paths grow
+//! exponentially with the sentence, so at most [`MAX_PATHS`] are listed.
 
 use std::ops::Range;
 
@@ -17,7 +21,9 @@ const MAX_PATHS: usize = 10_000;
 
 /// The tokens and the span of each sentence that overlaps the piece.
 pub(crate) fn sentences(piece: &Piece, scan: &Scan) -> Vec<(Range<usize>, Range<usize>)> {
-    let (tokens, mut sentences, mut first) = (&scan.tokens, Vec::new(), 0);
+    let tokens = &scan.tokens;
+    let mut sentences = Vec::new();
+    let mut first = 0;
     for index in 0..=tokens.len() {
         let span = tokens.get(index).map(|token| token.span());
         let is_mark = span.clone().is_none_or(|span| matches!(&piece.text[span], "{S}" | "{STOP}"));
@@ -37,7 +43,7 @@ pub(crate) fn sentences(piece: &Piece, scan: &Scan) -> Vec<(Range<usize>, Range<
     sentences
 }
 
-/// A longer sentence may not lie whole in the margins of each piece that it touches.
+/// Refuses a sentence so long that it may not lie whole in the margins of each piece that it touches.
 pub(crate) fn check_length(sentence: &Range<usize>) -> Result<(), Diagnostic> {
     (sentence.len() <= MAX_LEFT_CONTEXT_BYTES).then_some(()).ok_or_else(|| {
         Diagnostic::error(format!("a sentence of over {MAX_LEFT_CONTEXT_BYTES} bytes gets no lattice, here or later in this text"))
@@ -52,6 +58,7 @@ pub(crate) fn units(scan: &Scan, token: usize) -> impl Iterator<Item = (usize, C
     std::iter::once((token, scan.class(token))).chain(compounds)
 }
 
+/// Whether `token` is a digit that directly follows another, or begins the text.
 pub(crate) fn continues_number(piece: &Piece, scan: &Scan, token: usize) -> bool {
     let span = scan.tokens[token].span();
     piece.text.as_bytes()[span.start.saturating_sub(1)..span.end].iter().all(u8::is_ascii_digit)
@@ -59,7 +66,7 @@ pub(crate) fn continues_number(piece: &Piece, scan: &Scan, token: usize) -> bool
 
 /// The job of finding the spans of the sentences that overlap a piece.
 pub struct Sentences<'a> {
-    /// Its alphabet cuts the tokens.
+    /// The lexicon whose alphabet cuts the tokens.
     pub lexicon: &'a Lexicon,
 }
 
@@ -124,7 +131,10 @@ impl Job for Paths<'_> {
         piece: &Piece,
         start: Position,
     ) -> (Self::Found, Progress) {
-        let (mut found, mut limit, mut bytes, mut next) = (Vec::new(), None, 0, piece.own.end);
+        let mut found = Vec::new();
+        let mut limit = None;
+        let mut bytes = 0;
+        let mut next = piece.own.end;
         for (tokens, span) in
             sentences(piece, &scanner.scan).into_iter().filter(|(_, span)| span.start >= start.next)
         {
@@ -166,14 +176,16 @@ impl Paths<'_> {
         token: usize,
         base: usize,
     ) -> Vec<Printed> {
-        let (scan, mut arcs) = (&scanner.scan, Vec::new());
+        let scan = &scanner.scan;
+        let mut arcs = Vec::new();
         let linked = scan
             .links(token)
             .iter()
             .map(|link| (link.unit.last as usize, link.unit.class, Some((link.from, link.to))));
         let free = units(scan, token).map(|(last, class)| (last, class, None));
         for (last, class, nodes) in linked.chain(free.filter(|_| scan.links(token).is_empty())) {
-            let (known, mut text) = (&scanner.classifier.readings[class as usize], String::new());
+            let known = &scanner.classifier.readings[class as usize];
+            let mut text = String::new();
             let span = scan.tokens[token].span().start..scan.tokens[last].span().end;
             push_with_plain_spaces(&mut text, &piece.text[span], self.lexicon.alphabet());
             for Alternative { entry, .. } in known.alternatives() {
@@ -199,7 +211,7 @@ impl Paths<'_> {
     }
 }
 
-/// `None` if there are too many.
+/// Adds to `paths` each way to complete `path` from `place`, depth first. `None` if there are too many.
 fn list(
     arcs: &[Vec<Printed>],
     place: usize,
@@ -207,7 +219,8 @@ fn list(
     path: &mut String,
     paths: &mut Vec<String>,
 ) -> Option<()> {
-    let (length, Some(leaving)) = (path.len(), arcs.get(place)) else {
+    let length = path.len();
+    let Some(leaving) = arcs.get(place) else {
         return (paths.len() < MAX_PATHS).then(|| paths.push(path.trim_end().to_owned()));
     };
     for arc in leaving

@@ -12,6 +12,17 @@ use crate::stream::xml::{is_inline, is_skipped, resolved};
 /// Elements in capitals that are no annotations.
 const FRAME: [&str; 7] = ["DOCS", "DOC", "TEXT", "TEI", "P", "S", "HL"];
 
+/// An element whose end tag is still to come.
+struct OpenElement {
+    /// Where the element's content begins in the text.
+    start: usize,
+    /// The type of annotation that the element stands for, if any.
+    kind: Option<String>,
+    /// Whether the element's tags end a word, as a paragraph's do.
+    parts_words: bool,
+}
+
+/// Reads the text and the annotations of an XML document into `labelled`.
 pub(super) fn read(source: &Source, labelled: &mut Labelled, diagnostics: &mut Diagnostics) {
     let mut reader = Reader::from_str(source.text());
     if let Err(cause) = read_events(source.text(), &mut reader, labelled) {
@@ -30,7 +41,9 @@ fn read_events(
     reader: &mut Reader<&[u8]>,
     labelled: &mut Labelled,
 ) -> Result<(), String> {
-    let (mut open, mut line, mut position) = (Vec::new(), 1, 0);
+    let mut open = Vec::new();
+    let mut line = 1;
+    let mut position = 0;
     loop {
         let event = reader.read_event().map_err(|error| error.to_string())?;
         if let Event::Start(element) = &event
@@ -38,9 +51,11 @@ fn read_events(
         {
             reader.read_to_end(element.name()).map_err(|error| error.to_string())?;
         }
-        let raw =
-            &xml[std::mem::replace(&mut position, reader.buffer_position() as usize)..position];
-        let (first_line, text) = (line, &mut labelled.text);
+        let end = reader.buffer_position() as usize;
+        let raw = &xml[position..end];
+        position = end;
+        let first_line = line;
+        let text = &mut labelled.text;
         line += raw.matches('\n').count();
         match event {
             Event::Eof if open.is_empty() => return Ok(()),
@@ -49,14 +64,20 @@ fn read_events(
             Event::Start(element) => {
                 let kind = kind(&element);
                 let parts_words = kind.is_none() && !is_inline(element.local_name().as_ref());
-                text.extend(parts_words.then_some('\n'));
-                open.push((text.len(), kind, parts_words));
+                if parts_words {
+                    text.push('\n');
+                }
+                open.push(OpenElement { start: text.len(), kind, parts_words });
             }
             Event::End(_) => {
-                let Some((start, kind, parts_words)) = open.pop() else { continue };
+                let Some(OpenElement { start, kind, parts_words }) = open.pop() else { continue };
                 let bytes = osnova_text::span_within(text, text[start..].trim());
-                labelled.spans.extend(kind.map(|kind| Span { bytes, kind }));
-                text.extend(parts_words.then_some('\n'));
+                if let Some(kind) = kind {
+                    labelled.spans.push(Span { bytes, kind });
+                }
+                if parts_words {
+                    text.push('\n');
+                }
             }
             Event::GeneralRef(reference) => text.push_str(&resolved(&reference, raw)),
             Event::Text(_) | Event::CData(_) => {

@@ -1,4 +1,7 @@
 //! Scoring annotations against a gold standard.
+//!
+//! Every format is read into a text with spans. Two files may space their text differently, so they
+//! are aligned by their other characters, which must be the same.
 
 mod columns;
 mod elements;
@@ -13,9 +16,9 @@ pub use score::Comparison;
 /// An annotation, as far as scoring goes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Span {
-    /// In the text that it annotates.
+    /// Where the annotation lies in its text.
     pub bytes: Range<usize>,
-    /// Its type.
+    /// The annotation's type, such as `LOC`.
     pub kind: String,
 }
 
@@ -53,7 +56,8 @@ impl Labelled {
     pub fn aligned_with(self, gold: &Self) -> Result<Vec<Span>, Diagnostic> {
         let solid =
             |text: &str| Vec::from_iter(text.char_indices().filter(|(_, c)| !c.is_whitespace()));
-        let (own, others) = (solid(&self.text), solid(&gold.text));
+        let own = solid(&self.text);
+        let others = solid(&gold.text);
         let shared = own.iter().zip(&others).take_while(|(a, b)| a.1 == b.1).count();
         if shared < own.len().max(others.len()) {
             let line = |labelled: &Self, chars: &[(usize, char)]| {
@@ -71,13 +75,14 @@ impl Labelled {
         let moved = |Span { bytes, kind }| {
             let [first, end] =
                 [bytes.start, bytes.end].map(|offset| own.partition_point(|c| c.0 < offset));
-            let (&(start, _), &(last, c)) =
-                (others[first..end].first()?, others[first..end].last()?);
+            let &(start, _) = others[first..end].first()?;
+            let &(last, c) = others[first..end].last()?;
             Some(Span { bytes: start..last + c.len_utf8(), kind })
         };
         Ok(self.spans.into_iter().filter_map(moved).collect())
     }
 
+    /// The line of the file from which the text at `offset` comes.
     fn line(&self, offset: usize) -> usize {
         let earlier = &self.lines[..self.lines.partition_point(|&(start, _)| start <= offset)];
         earlier.last().map_or(1, |&(_, line)| line)

@@ -1,4 +1,7 @@
-//! Precision, recall and F by exact spans, and the list of errors.
+//! Precision, recall and F by exact spans, as in the CoNLL shared tasks, and the list of errors.
+//!
+//! An annotation is right only if its start, its end and its type are those of a gold one. So one with
+//! a wrong boundary counts twice: as spurious, and as a miss. The row `all` is the micro-average.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -12,27 +15,35 @@ const CONTEXT: usize = 30;
 /// Which annotations are compared.
 #[derive(Clone, Copy, Debug)]
 pub struct Comparison<'a> {
-    /// All types, if it is empty.
+    /// The types to score; all of them, if the list is empty.
     pub types: &'a [String],
-    /// Types that count as others.
+    /// Pairs of a type and the type that it counts as.
     pub renamings: &'a [(String, String)],
-    /// Whether those inside others count.
+    /// Whether annotations inside others count.
     pub is_nested: bool,
 }
 
-/// The start, the end and the type of an annotation.
-type Key = (usize, usize, String);
+/// An annotation as it is compared. The order is that of the text.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Key {
+    start: usize,
+    end: usize,
+    kind: String,
+}
 
 impl Comparison<'_> {
     /// A table with a row for each type and one for all, an empty line, and a table of the errors.
     pub fn report(&self, gold: &Labelled, found: Vec<Span>) -> Vec<u8> {
-        let (wanted, found) = (self.chosen(gold.spans.clone()), self.chosen(found));
+        let wanted = self.chosen(gold.spans.clone());
+        let found = self.chosen(found);
         let mut counts = BTreeMap::<&str, [usize; 3]>::from_iter(
             self.types.iter().map(|kind| (kind.as_str(), [0; 3])),
         );
         let right: BTreeSet<_> = wanted.intersection(&found).cloned().collect();
         for (column, spans) in [&wanted, &found, &right].into_iter().enumerate() {
-            spans.iter().for_each(|(.., kind)| counts.entry(kind).or_default()[column] += 1);
+            for Key { kind, .. } in spans {
+                counts.entry(kind).or_default()[column] += 1;
+            }
         }
         let mut out = b"type\tgold\tfound\tright\tprecision\trecall\tF\n".to_vec();
         for (kind, [gold, found, right]) in
@@ -41,16 +52,18 @@ impl Comparison<'_> {
             let share = |part: usize, whole: usize| {
                 if whole == 0 { 0.0 } else { part as f64 / whole as f64 }
             };
-            let (precision, recall, f) =
-                (share(right, found), share(right, gold), share(2 * right, gold + found));
+            let precision = share(right, found);
+            let recall = share(right, gold);
+            let f = share(2 * right, gold + found);
             push_cell(&mut out, kind, b'\t');
             out.extend(
                 format!("{gold}\t{found}\t{right}\t{precision:.3}\t{recall:.3}\t{f:.3}\n").bytes(),
             );
         }
         out.extend(b"\nerror\ttype\tline\tleft\ttext\tright\n");
-        for key @ (start, end, kind) in wanted.symmetric_difference(&found) {
-            let (before, after) = (&gold.text[..*start], &gold.text[*end..]);
+        for key @ Key { start, end, kind } in wanted.symmetric_difference(&found) {
+            let before = &gold.text[..*start];
+            let after = &gold.text[*end..];
             let left = before
                 .char_indices()
                 .rev()
@@ -75,8 +88,10 @@ impl Comparison<'_> {
     }
 
     fn chosen(&self, mut spans: Vec<Span>) -> BTreeSet<Key> {
+        // Outer spans come first, so a span lies inside another just if it ends within `reach`.
         spans.sort_by_key(|span| (span.bytes.start, Reverse(span.bytes.end)));
-        let (mut chosen, mut reach) = (BTreeSet::new(), 0);
+        let mut chosen = BTreeSet::new();
+        let mut reach = 0;
         for Span { bytes, kind } in spans {
             let kind = self
                 .renamings
@@ -86,7 +101,7 @@ impl Comparison<'_> {
             let counts = !bytes.is_empty() && (self.is_nested || bytes.end > reach);
             reach = reach.max(bytes.end);
             if counts && (self.types.is_empty() || self.types.contains(&kind)) {
-                chosen.insert((bytes.start, bytes.end, kind));
+                chosen.insert(Key { start: bytes.start, end: bytes.end, kind });
             }
         }
         chosen

@@ -52,12 +52,15 @@ pub fn analyses_as_jsonl(piece: &Piece, analyses: Vec<Analysis>) -> Vec<u8> {
 
 /// A line for each word or entry: the text, then each reading as a DELAF entry, with tabs between.
 pub fn analyses_as_text(piece: &Piece, analyses: Vec<Analysis>) -> Vec<u8> {
-    let (view, mut out) = (View::plain(&piece.text, &piece.overlay.patches), Vec::new());
+    let view = View::plain(&piece.text, &piece.overlay.patches);
+    let mut out = Vec::new();
     for Analysis { span, readings, is_unknown } in &analyses {
         let print = || {
             let mut line = String::new();
             for entry in &readings.entries {
-                line.extend((!line.is_empty()).then_some('\t'));
+                if !line.is_empty() {
+                    line.push('\t');
+                }
                 delaf::write_entry(entry, &mut line);
             }
             line + "\n"

@@ -19,16 +19,19 @@ pub fn annotations_as_jsonl(piece: &Piece) -> Vec<u8> {
             ("role", annotation.role()),
         ];
         for (name, value) in values {
-            value.inspect(|value| lines.field(name, value));
+            if let Some(value) = value {
+                lines.field(name, &value);
+            }
         }
         let lists: [(_, Vec<_>); 2] = [
             ("markers", annotation.markers().collect()),
             ("inflections", annotation.inflections().collect()),
         ];
-        lists
-            .iter()
-            .filter(|(_, list)| !list.is_empty())
-            .for_each(|(name, list)| lines.field(name, list));
+        for (name, list) in &lists {
+            if !list.is_empty() {
+                lines.field(name, list);
+            }
+        }
         lines.close();
     }
     lines.finish()

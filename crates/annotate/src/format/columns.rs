@@ -1,4 +1,7 @@
 //! Annotations as a label on each token: IOB2 and CoNLL-U.
+//!
+//! A token that an annotation's edge falls inside is cut there, so that each has whole labels. Pieces
+//! become [`Row`]s on any thread; [`Columns`] prints them in order, since a sentence may span pieces.
 
 use std::borrow::Cow;
 use std::fmt::Write;
@@ -26,11 +29,11 @@ pub enum Row {
     Break,
     /// A word, a number or a sign.
     Token {
-        /// As in the text.
+        /// The token as the text has it.
         form: String,
         /// `B-LOC` and the like, one for each annotation that it lies in, the outermost first.
         labels: Vec<String>,
-        /// Its lemma and its part of speech, where all its readings agree.
+        /// The lemma and the part of speech, each only if all the token's readings agree on it.
         reading: [Option<String>; 2],
         /// Whether a space follows it.
         has_space: bool,
@@ -40,9 +43,10 @@ pub enum Row {
 /// The tokens of the piece. They get readings only if `reads`.
 pub fn rows(piece: &Piece, lexicon: &Lexicon, reads: bool) -> Vec<Row> {
     let view = View::plain(&piece.text, &piece.overlay.patches);
-    let (text, tokenizer) =
-        (&*view.text, Tokenizer { alphabet: lexicon.alphabet(), tagged: piece.tagged });
-    let (mut at, end) = (view.end(piece.own.start), view.own_end(piece));
+    let text = &*view.text;
+    let tokenizer = Tokenizer { alphabet: lexicon.alphabet(), tagged: piece.tagged };
+    let mut at = view.end(piece.own.start);
+    let end = view.own_end(piece);
     let marks = piece
         .overlay
         .tags_in(&piece.own)
@@ -59,11 +63,15 @@ pub fn rows(piece: &Piece, lexicon: &Lexicon, reads: bool) -> Vec<Row> {
         .iter()
         .map(|reading| (view.span(&reading.span), &reading.entries))
         .collect();
-    let (mut open, mut known) = (Vec::<(Range<usize>, String)>::new(), FxHashMap::default());
+    let mut open = Vec::<(Range<usize>, String)>::new();
+    let mut known = FxHashMap::default();
     let mut rows = Vec::from_iter(piece.is_first.then(|| Row::Text(piece.file.clone())));
     while at < end {
         open.retain(|(span, _)| span.end > at);
-        let mut breaks = std::iter::from_fn(|| marks.next_if(|&mark| mark <= at)).count() > 0;
+        let mut breaks = false;
+        while let Some(_mark) = marks.next_if(|&mark| mark <= at) {
+            breaks = true;
+        }
         let is_inside = !open.is_empty();
         open.extend(std::iter::from_fn(|| annotations.next_if(|(span, _)| span.start <= at)));
         let bounds = open
@@ -75,12 +83,15 @@ pub fn rows(piece: &Piece, lexicon: &Lexicon, reads: bool) -> Vec<Row> {
             .filter(|&bound| bound > at)
             .fold(end, usize::min)];
         let Some((kind, token)) = tokenizer.first(rest) else { break };
+        // The tokeniser gives each digit alone, but here a number is one row.
         let token = &rest[..token.len().max(rest.bytes().take_while(u8::is_ascii_digit).count())];
         let span = at..at + token.len();
         at = span.end;
         breaks |= matches!(kind, TokenKind::SentenceMark | TokenKind::Stop)
             || kind == TokenKind::Space && !piece.has_sentences && holds_line_end(token.as_bytes());
-        rows.extend((breaks && !is_inside).then_some(Row::Break));
+        if breaks && !is_inside {
+            rows.push(Row::Break);
+        }
         let tag = (kind == TokenKind::Tag).then(|| tag_entry(token)).flatten();
         let reading = match (&tag, overlaid.get(&span)) {
             _ if matches!(kind, TokenKind::Space | TokenKind::SentenceMark | TokenKind::Stop) => {
@@ -106,10 +117,13 @@ pub fn rows(piece: &Piece, lexicon: &Lexicon, reads: bool) -> Vec<Row> {
             has_space: !text[at..].starts_with(|c: char| !c.is_whitespace()),
         });
     }
-    rows.extend((piece.is_last || marks.next().is_some()).then_some(Row::Break));
+    if piece.is_last || marks.peek().is_some() {
+        rows.push(Row::Break);
+    }
     rows
 }
 
+/// The lemma and the part of speech, each only if all `entries` have the same.
 fn agreed(entries: &[Entry<'_>]) -> [Option<String>; 2] {
     let lemmas = entries.iter().map(|entry| entry.lemma.to_string()).collect();
     let categories = entries.iter().map(|entry| entry.codes().pos().into_owned()).collect();
@@ -150,7 +164,8 @@ impl Columns {
     }
 
     fn end_sentence(&mut self, out: &mut String) {
-        let (mut lines, mut text) = (String::new(), String::new());
+        let mut lines = String::new();
+        let mut text = String::new();
         for (row, number) in self.sentence.drain(..).zip(1..) {
             let Row::Token { form, labels, reading, has_space } = row else { continue };
             if !self.is_conllu {
@@ -182,7 +197,9 @@ impl Columns {
         }
         self.sentences += 1;
         if self.is_conllu {
-            self.text.take().inspect(|name| _ = writeln!(out, "# newdoc id = {name}"));
+            if let Some(name) = self.text.take() {
+                _ = writeln!(out, "# newdoc id = {name}");
+            }
             _ = writeln!(out, "# sent_id = {}\n# text = {}", self.sentences, text.trim_end());
         }
         out.extend([&lines, "\n"]);

@@ -1,4 +1,4 @@
-//! Matches for people to read, each between its contexts.
+//! A concordance in the layout "key word in context" (KWIC): each match between its contexts.
 
 use osnova_text::without_accents;
 
@@ -44,7 +44,7 @@ pub enum Column {
     Left,
     /// The match.
     Match,
-    /// The words after it.
+    /// The words after the match.
     Right,
 }
 
@@ -75,6 +75,7 @@ impl Column {
     }
 }
 
+/// The last [`WIDTH`] characters of `text`, or all if it has fewer, and their number.
 fn last_chars(text: &str) -> (&str, usize) {
     if let Some(ascii) = text.get(text.len().saturating_sub(WIDTH)..).filter(|end| end.is_ascii()) {
         return (ascii, ascii.len());
@@ -90,7 +91,7 @@ fn first_chars(text: &str) -> &str {
     })
 }
 
-/// Line ends, tabs and other controls become spaces.
+/// Appends `text` and then `end`. Line ends, tabs and other controls in `text` become spaces.
 fn push_on_one_line(out: &mut Vec<u8>, text: &str, end: u8) {
     out.extend(text.bytes().map(|byte| byte.max(b' ')));
     out.push(end);

@@ -9,8 +9,9 @@ use crate::stream::Piece;
 
 /// The text as the grammars have left it, with its own tags and theirs as elements.
 pub fn annotations_as_csc(piece: &Piece) -> Vec<u8> {
-    let (mut out, mut copied, mut open) =
-        (String::new(), piece.own.start, Vec::<(usize, &str)>::new());
+    let mut out = String::new();
+    let mut copied = piece.own.start;
+    let mut open = Vec::<(usize, &str)>::new();
     let mut copy_until = |end: usize, out: &mut String| {
         push_tagged(&piece.text[copied..end.max(copied)], piece.tagged, out);
         copied = end.max(copied);
@@ -25,8 +26,10 @@ pub fn annotations_as_csc(piece: &Piece) -> Vec<u8> {
             push_tail(tail, &mut out);
         }
         copy_until(span.start, &mut out);
-        open.extend(tail.map(|tail| (span.end, tail)));
-        out.extend(tail.map(|_| "<csc><form>"));
+        if let Some(tail) = tail {
+            open.push((span.end, tail));
+            out.push_str("<csc><form>");
+        }
     }
     out.into_bytes()
 }
@@ -35,7 +38,7 @@ fn push_tagged(mut text: &str, is_tagged: bool, out: &mut String) {
     while is_tagged && let Some(start) = text.find('{') {
         Dialect::Xml.push_text(&text[..start], out);
         text = match split_tag(&text[start + 1..]) {
-            Some((form, tail, rest)) => {
+            Some(SplitTag { form, tail, rest }) => {
                 out.push_str("<csc><form>");
                 push_tagged(&escape::remove(form), true, out);
                 push_tail(tail, out);
@@ -50,25 +53,36 @@ fn push_tagged(mut text: &str, is_tagged: bool, out: &mut String) {
     Dialect::Xml.push_text(text, out);
 }
 
-/// The form and the tail of the tag whose opening brace precedes `text`, and what follows it. The
-/// backslashes of inner tags are not doubled, so after one round of unescaping only braces pair them.
-fn split_tag(text: &str) -> Option<(&str, &str, &str)> {
+/// The parts of `{form,tail}rest`.
+struct SplitTag<'a> {
+    form: &'a str,
+    tail: &'a str,
+    rest: &'a str,
+}
+
+/// Splits the tag whose opening brace precedes `text`. The backslashes of inner tags are not doubled,
+/// so after one round of unescaping only braces pair them.
+fn split_tag(text: &str) -> Option<SplitTag<'_>> {
     const MAX_DEPTH: usize = 200;
-    let (mut depth, mut at, mut comma) = (0, 0, None);
+    let mut depth = 0;
+    let mut at = 0;
+    let mut comma = None;
     while depth < MAX_DEPTH && at < osnova_text::MAX_TAG_BYTES {
         at += escape::find(&text[at..], b"{},")?;
         match text.as_bytes()[at] {
             b'{' => depth += 1,
             b'}' if depth > 0 => depth -= 1,
             b'}' => {
-                let (form, tail) = (&text[..comma?], &text[comma? + 1..at]);
-                return (!form.is_empty() && tail.contains('.')).then_some((
+                let form = &text[..comma?];
+                let tail = &text[comma? + 1..at];
+                return (!form.is_empty() && tail.contains('.')).then_some(SplitTag {
                     form,
                     tail,
-                    &text[at + 1..],
-                ));
+                    rest: &text[at + 1..],
+                });
             }
-            _ => comma = Some(at).filter(|_| depth == 0).or(comma),
+            _ if depth == 0 => comma = Some(at),
+            _ => {}
         }
         at += 1;
     }

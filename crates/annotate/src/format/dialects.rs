@@ -51,11 +51,11 @@ mark::after { content: attr(data-type); font-size: .65em; font-weight: 700; marg
 /// A format in which elements enclose the annotated text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
-    /// Our own, with every field.
+    /// Osnova's own elements, with every field.
     Xml,
-    /// The Text Encoding Initiative's.
+    /// The elements of the Text Encoding Initiative.
     Tei,
-    /// That of the Message Understanding Conferences.
+    /// The elements of the Message Understanding Conferences (MUC).
     Enamex,
     /// A page to read.
     Html,
@@ -118,9 +118,12 @@ impl Dialect {
 
     /// The name of the element of an annotation, and its attributes.
     pub(super) fn element(self, annotation: &Annotation<'_>) -> (&'static str, String) {
-        let (kind, mut attributes) = (annotation.kind(), String::new());
+        let kind = annotation.kind();
+        let mut attributes = String::new();
         let mut add = |name, value: Option<Cow<'_, str>>| {
-            _ = value.inspect(|value| push_attribute(&mut attributes, name, value))
+            if let Some(value) = value {
+                push_attribute(&mut attributes, name, &value);
+            }
         };
         let joined = |codes: Vec<Cow<'_, str>>, separator| {
             (!codes.is_empty()).then(|| codes.join(separator).into())

@@ -14,8 +14,8 @@ pub struct Frequencies(FxHashMap<String, u64>);
 impl Frequencies {
     /// Counts `matches` by their outputs, or by their text where they have none.
     pub fn of(piece: &Piece, matches: Vec<Match>, lexicon: &Lexicon) -> Self {
-        let (view, mut counts) =
-            (View::plain(&piece.text, &piece.overlay.patches), Self::default());
+        let view = View::plain(&piece.text, &piece.overlay.patches);
+        let mut counts = Self::default();
         for Match { span, mut output, .. } in matches {
             if output.is_empty() {
                 push_with_plain_spaces(

@@ -1,4 +1,14 @@
 //! Annotations as elements around the user's own text.
+//!
+//! XML cannot hold overlapping elements. An annotation that crosses an element of the document is
+//! *fragmented*, as TEI recommends: it is closed before each of the document's tags and opened again
+//! after it, and `part` marks the initial, medial and final fragments.
+//!
+//! ```text
+//! New <hi>York City</hi>  ->  <a part="I">New </a><hi><a part="F">York</a> City</hi>
+//! ```
+//!
+//! So a well-formed document stays well-formed.
 
 use std::ops::Range;
 
@@ -11,10 +21,8 @@ use crate::stream::xml::CDATA;
 /// HTML; unless it `stands_alone`, it loses what may only come at the start of a file.
 pub fn annotations_inline(piece: &Piece, dialect: Dialect, stands_alone: bool) -> Vec<u8> {
     let keeps_markup = piece.is_xml && dialect != Dialect::Html;
-    let view = if piece.is_xml && !keeps_markup { View::plain } else { View::source }(
-        &piece.text,
-        &piece.overlay.patches,
-    );
+    let make_view = if piece.is_xml && !keeps_markup { View::plain } else { View::source };
+    let view = make_view(&piece.text, &piece.overlay.patches);
     let own = view.end(piece.own.start)..view.own_end(piece);
     let markup: Vec<_> = view
         .patches()
@@ -67,9 +75,11 @@ struct Element {
     name: &'static str,
     attributes: String,
     end: usize,
-    /// It would overlap an element of the document, so it is written in parts, between the document's tags.
+    /// Whether the element would overlap one of the document's, and so is written in fragments.
     is_split: bool,
+    /// How many fragments have been started.
     parts: usize,
+    /// Whether a start tag is in the output, and its end tag is not yet.
     is_written: bool,
 }
 
@@ -129,7 +139,8 @@ impl Writer<'_> {
             self.start_elements(whole);
             self.end_elements(whole);
             self.push_markup(&self.text[span.clone()]);
-            (self.copied, self.markup) = (span.end, &self.markup[1..]);
+            self.copied = span.end;
+            self.markup = &self.markup[1..];
         }
         self.copy_text(end);
     }
@@ -137,7 +148,8 @@ impl Writer<'_> {
     fn copy_text(&mut self, end: usize) {
         if self.copied < end {
             self.start_elements(self.open.len());
-            let text = &self.text[std::mem::replace(&mut self.copied, end)..end];
+            let text = &self.text[self.copied..end];
+            self.copied = end;
             if self.keeps_markup {
                 self.out.push_str(text)
             } else {
@@ -172,15 +184,16 @@ impl Writer<'_> {
                 _ => " part=\"F\"",
             };
             self.push_tag(&["<", name, attributes, part, ">"].concat());
-            (self.open[index].is_written, self.open[index].parts) =
-                (true, self.open[index].parts + 1);
+            self.open[index].is_written = true;
+            self.open[index].parts += 1;
         }
     }
 
     /// Writes the end tags of the elements from `first` on.
     fn end_elements(&mut self, first: usize) {
         for index in (first..self.open.len()).rev() {
-            if std::mem::take(&mut self.open[index].is_written) {
+            if self.open[index].is_written {
+                self.open[index].is_written = false;
                 self.push_tag(&["</", self.open[index].name, ">"].concat());
             }
         }

@@ -23,7 +23,8 @@ impl<'a> JsonLines<'a> {
 
     /// Opens the object for `span`.
     pub(super) fn open(&mut self, span: &Range<usize>) {
-        let ((chars, text), mut digits) = (self.source.chars(span), itoa::Buffer::new());
+        let (chars, text) = self.source.chars(span);
+        let mut digits = itoa::Buffer::new();
         self.out.extend_from_slice(&self.opening);
         self.out.extend_from_slice(digits.format(chars.start).as_bytes());
         self.out.extend_from_slice(br#","end":"#);

@@ -22,8 +22,10 @@ pub fn matches_as_jsonl(piece: &Piece, matches: Vec<Match>) -> Vec<u8> {
 
 /// A row for each match, with the columns of [`TSV_HEADER`].
 pub fn matches_as_tsv(piece: &Piece, matches: Vec<Match>) -> Vec<u8> {
-    let (mut source, mut digits) = (piece.source(), itoa::Buffer::new());
-    let (mut file, mut out) = (Vec::new(), Vec::new());
+    let mut source = piece.source();
+    let mut digits = itoa::Buffer::new();
+    let mut file = Vec::new();
+    let mut out = Vec::new();
     push_cell(&mut file, &piece.file, b'\t');
     for found in matches {
         let (chars, text) = source.chars(&found.span);
@@ -38,7 +40,8 @@ pub fn matches_as_tsv(piece: &Piece, matches: Vec<Match>) -> Vec<u8> {
 
 /// Each match with its place, and under it a line for each step of a path that gives it.
 pub fn matches_as_traces(piece: &Piece, matches: Vec<Match>) -> Vec<u8> {
-    let (mut source, mut out) = (piece.source(), Vec::new());
+    let mut source = piece.source();
+    let mut out = Vec::new();
     for found in matches {
         let (chars, text) = source.chars(&found.span);
         out.extend(format!("{}:{}-{}\t", piece.file, chars.start, chars.end).bytes());
@@ -55,7 +58,8 @@ pub fn matches_as_traces(piece: &Piece, matches: Vec<Match>) -> Vec<u8> {
     out
 }
 
-/// A backslash also keeps a spreadsheet from taking a cell for a formula or a quotation.
+/// Appends a cell of a table with tabs, and then `end`. A backslash escapes tabs and line ends, and
+/// keeps a spreadsheet from taking the cell for a formula or a quotation.
 pub(crate) fn push_cell(out: &mut Vec<u8>, text: &str, end: u8) {
     if text.starts_with(['=', '"']) || text.len() > 1 && text.starts_with(['+', '-', '@']) {
         out.push(b'\\');

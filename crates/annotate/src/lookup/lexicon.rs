@@ -1,4 +1,9 @@
 //! The dictionaries of a run, consulted together by Unitex's rules of case and priority.
+//!
+//! A capital in the text may stand for itself or for a small letter, and an accent may be composed or
+//! not. So a look-up is a nondeterministic walk of each dictionary's automaton, and a [`Cursor`] is one
+//! path that is still alive: `Bath` may reach both `Bath` and `bath`. A path ends at its first missing
+//! arc, so the work is bounded by what the dictionaries hold, not by all the ways to spell the word.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -11,7 +16,7 @@ use osnova_text::{Alphabet, TokenKind, Tokenizer, equivalent_spellings};
 
 use crate::stream::Piece;
 
-/// Text that has entries at one level gets none from the levels after it.
+/// A dictionary's level. Text that has entries at one level gets none from the levels after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Priority {
     /// The file's name ends in `-`.
@@ -41,9 +46,9 @@ impl Priority {
 /// An alphabet and dictionaries.
 pub struct Lexicon {
     alphabet: Alphabet,
-    /// In order of priority.
+    /// The dictionaries, in order of priority.
     dictionaries: Vec<(Priority, Arc<Dictionary>)>,
-    /// Those that morphological mode consults.
+    /// The dictionaries that morphological mode consults.
     morphological: Vec<Arc<Dictionary>>,
     /// Whether dictionary graphs give entries too.
     has_graphs: bool,
@@ -60,7 +65,7 @@ pub type Guess = Box<dyn Fn(&str) -> Vec<Entry<'static>> + Send + Sync>;
 pub(super) struct Cursor {
     dictionary: usize,
     node: Node,
-    /// That beginning, as the dictionary spells it.
+    /// The text read so far, as the dictionary spells it.
     pub(super) form: String,
 }
 
@@ -108,7 +113,7 @@ impl Lexicon {
         changed.map_or(word.into(), Cow::Owned)
     }
 
-    /// Whether some form begins with a letter that no text has once it is in that script.
+    /// Whether some form begins with a letter that [`Self::in_own_script`] would change.
     pub fn has_another_script(&self) -> bool {
         let mut firsts = String::new();
         self.dictionaries().for_each(|dictionary| {
@@ -192,7 +197,8 @@ impl Lexicon {
         }
     }
 
-    /// The same, and the stems and affixes that are no words.
+    /// Like [`Self::entries_at`], but also with the entries marked `+NW`: bound stems and affixes, which
+    /// ordinary look-up hides.
     pub(crate) fn entries_or_stems_at<'a>(
         &'a self,
         piece: &'a Piece,
@@ -202,7 +208,9 @@ impl Lexicon {
         for cursor in self.cursors(&piece.text[span.clone()]) {
             let (dictionary, node) = self.position(&cursor);
             dictionary.for_each_entry(node, &cursor.form, |entry| {
-                entries.extend(entry.codes().has_label(NON_WORD).then_some(entry));
+                if entry.codes().has_label(NON_WORD) {
+                    entries.push(entry);
+                }
             });
         }
         entries
@@ -241,7 +249,8 @@ impl Lexicon {
 
     /// Every way to go on from `cursors` through `token`, in the order of their dictionaries.
     pub(super) fn advance(&self, cursors: &[Cursor], token: &str) -> Vec<Cursor> {
-        let (mut reached, mut form) = (Vec::new(), String::new());
+        let mut reached = Vec::new();
+        let mut form = String::new();
         for cursor in cursors {
             form.clone_from(&cursor.form);
             for spelling in equivalent_spellings(token) {
@@ -257,7 +266,9 @@ impl Lexicon {
     }
 
     fn best_entries(&self, cursors: &[Cursor]) -> (Vec<Entry<'_>>, Priority) {
-        let (mut entries, mut best) = (Vec::new(), Priority::Low);
+        // Cursors come in order of priority, so the first entry found settles the level.
+        let mut entries = Vec::new();
+        let mut best = Priority::Low;
         for cursor in cursors {
             let (priority, dictionary) = &self.dictionaries[cursor.dictionary];
             if *priority <= best {

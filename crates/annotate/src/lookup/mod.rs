@@ -1,7 +1,17 @@
 //! From a piece of text to its tokens and multi-word entries, each with a class.
 //!
-//! A spelling is looked up once. A [`Classify`] boils its entries down to a number, and from then
-//! on the spelling costs one probe of a hash table.
+//! The technique is interning with memoisation. A spelling is looked up once, and a [`Classify`] reduces
+//! its entries to a number, its class. From then on the spelling costs one probe of a hash table. A few
+//! words make up most of any text (Zipf's law), so the dictionaries are seldom walked.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`scanner`] | Drives the others over a piece |
+//! | [`runs`], [`short_runs`] | Find a known token without decoding it |
+//! | [`vocabulary`] | Interns spellings |
+//! | [`phrases`] | Finds multi-word entries |
+//! | [`lexicon`], [`prefixes`] | Walk the dictionaries |
+//! | [`overlaid`] | Puts in the readings of earlier passes |
 
 mod lexicon;
 mod overlaid;
@@ -25,9 +35,9 @@ pub(crate) type Class = u32;
 
 /// A token, or the text of a multi-word entry.
 pub(crate) struct Unit<'a> {
-    /// `None` for several tokens.
+    /// The kind of the token; `None` for several tokens.
     pub(crate) kind: Option<TokenKind>,
-    /// As in the text, but with each run of spaces as one space.
+    /// The unit's text, with each run of spaces as one space.
     pub(crate) spelling: &'a str,
     pub(crate) entries: &'a [Entry<'a>],
     /// Whether a dictionary graph has given it entries that morphological mode sees.
@@ -46,9 +56,10 @@ impl<'a> Unit<'a> {
 
 /// Keeps what a job needs to know about each distinct unit.
 pub(crate) trait Classify {
-    /// Without a use for entries, the dictionaries are not consulted.
+    /// Whether classes depend on entries. If not, the dictionaries are not consulted.
     fn needs_entries(&self) -> bool;
 
+    /// The class of `unit`.
     fn classify(&mut self, unit: &Unit<'_>) -> Class;
 
     /// Roughly how much memory it holds.

@@ -8,16 +8,18 @@ use crate::overlay::push_with_plain_spaces;
 use crate::stream::Piece;
 
 impl Scan {
+    /// Reclassifies each token or run of tokens that a reading of the overlay covers exactly.
     pub(super) fn apply_readings(
         &mut self,
         piece: &Piece,
         alphabet: &Alphabet,
         classifier: &mut impl Classify,
     ) {
-        let (mut spelling, mut added) = (String::new(), Vec::new());
+        let mut spelling = String::new();
+        let mut added = Vec::new();
         for reading in &piece.overlay.readings {
-            let (first, end) =
-                (self.tokens_before(reading.span.start), self.tokens_before(reading.span.end));
+            let first = self.tokens_before(reading.span.start);
+            let end = self.tokens_before(reading.span.end);
             let is_whole = first < end
                 && (self.tokens[first].span().start..self.tokens[end - 1].span().end)
                     == reading.span
@@ -49,7 +51,7 @@ impl Scan {
         self.replace_compounds(&added);
     }
 
-    /// `changed` is sorted, and says of each whether it is there.
+    /// Replaces the compounds at the places in `changed`, which is sorted. One paired with `false` is removed.
     fn replace_compounds(&mut self, changed: &[(Compound, bool)]) {
         let place = |compound: &Compound| (compound.first, compound.last);
         self.compounds.retain(|old| {

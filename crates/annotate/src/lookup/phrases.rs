@@ -1,7 +1,17 @@
-//! Multi-word entries: a trie of the token sequences met in the text that begin one.
+//! Multi-word entries: a trie over tokens, built lazily from the sequences that the text has.
 //!
-//! In a real dictionary most common words begin some entry, so every token would cost a probe. A
-//! 64-bit filter on the first two characters of the next token spares most of them.
+//! A node is a [`Phrase`], a sequence of tokens with which some entry begins. An edge is found in the
+//! dictionaries the first time that the text takes it, and is remembered even if it leads nowhere.
+//!
+//! In a real dictionary most common words begin some entry, so every token would cost a probe. So each
+//! phrase has a Bloom filter, of 64 bits and one hash function, of the first two characters of the
+//! tokens that may follow it. With the entry `New York`, the filter of `New` has the bit for `Yo`, and
+//! `New car` is most likely dropped by one bitwise AND.
+//!
+//! # Guarantee
+//!
+//! The filter may pass a token that leads nowhere, and never stops one that continues an entry:
+//! [`signature`] sets a bit for each spelling that the look-up itself would try.
 
 use osnova_text::{Alphabet, equivalent_spellings};
 use rustc_hash::FxHashMap;
@@ -14,7 +24,7 @@ use super::{Class, Classify, Lexicon, Unit};
 pub(super) struct Phrase {
     /// The [`signature`]s of the tokens that may follow; zero if none may.
     pub(super) followers: u64,
-    /// Its place in [`Phrases::prefixes`], if it has followers.
+    /// The phrase's index in [`Phrases::prefixes`], if it has followers.
     pub(super) prefix: u32,
 }
 
@@ -42,7 +52,7 @@ struct Prefix {
 pub(super) struct Phrases<'a> {
     lexicon: &'a Lexicon,
     prefixes: Vec<Prefix>,
-    /// From a prefix and a token to a place in `extensions`. Most lead nowhere, which is the first place.
+    /// The trie's edges: from a [`step`] to an index in `extensions`. Index 0 is the dead end, as most are.
     steps: FxHashMap<(u32, u32), u32>,
     extensions: Vec<Extension>,
     pub(super) bytes: usize,
@@ -88,7 +98,8 @@ impl<'a> Phrases<'a> {
     ) -> Extension {
         let key = step(phrase, next.word, next.after_space);
         let place = self.steps.get(&key).copied().unwrap_or_else(|| {
-            let (extension, mut place) = (self.look_up(phrase, next, classifier), 0);
+            let extension = self.look_up(phrase, next, classifier);
+            let mut place = 0;
             if extension.class.is_some() || extension.phrase.followers != 0 {
                 place = self.extensions.len() as u32;
                 self.extensions.push(extension);
@@ -121,6 +132,7 @@ impl<'a> Phrases<'a> {
         Extension { phrase: self.add(&spelling, cursors), class }
     }
 
+    /// The Bloom filter of the tokens with which some form goes on from `cursor`.
     fn followers(&self, cursor: &Cursor) -> u64 {
         let tokenizer = osnova_text::Tokenizer { alphabet: self.lexicon.alphabet(), tagged: false };
         let (dictionary, node) = self.lexicon.position(cursor);
@@ -146,6 +158,7 @@ impl<'a> Phrases<'a> {
     }
 }
 
+/// The key of an edge: the phrase, and the next word with one bit for a space before it.
 #[inline]
 fn step(phrase: Phrase, word: u32, after_space: bool) -> (u32, u32) {
     (phrase.prefix, word << 1 | u32::from(after_space))
@@ -156,7 +169,8 @@ pub(super) fn signature(token: &str, alphabet: &Alphabet) -> u64 {
     let mut bits = 0;
     for spelling in equivalent_spellings(token) {
         let mut chars = spelling.chars();
-        let (first, second) = (chars.next(), chars.next());
+        let first = chars.next();
+        let second = chars.next();
         for first in first.into_iter().flat_map(|c| alphabet.readings(c)) {
             bits |= match second {
                 Some(second) => {
@@ -169,6 +183,7 @@ pub(super) fn signature(token: &str, alphabet: &Alphabet) -> u64 {
     bits
 }
 
+/// The filter's bit for a token that begins with these characters, by Fibonacci hashing.
 fn bit(first: char, second: Option<char>) -> u64 {
     let pair = u64::from(first) << 21 | second.map_or(0, u64::from);
     1 << (pair.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 58)

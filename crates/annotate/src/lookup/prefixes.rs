@@ -1,4 +1,6 @@
-//! The entries with which a text begins, for morphological mode.
+//! Common-prefix search: the entries with which a text begins, for morphological mode.
+//!
+//! One depth-first walk of a dictionary finds them all: for `unkind`, both `un` and `unkind`.
 
 use osnova_lexicon::{Dictionary, Entry, MAX_FORM_BYTES, Node};
 use osnova_text::{Alphabet, composed, is_combining_mark};
@@ -8,7 +10,7 @@ use super::Lexicon;
 /// What the morphological dictionaries hold of a text's beginnings.
 #[derive(Default)]
 pub(crate) struct Prefixes<'a> {
-    /// Each after the number of bytes that it covers.
+    /// The entries, each after the number of bytes of the text that it covers.
     pub(crate) entries: Vec<(usize, Entry<'a>)>,
     /// Whether some form has the whole text, and goes on where a token would end.
     pub(crate) goes_on: bool,

@@ -1,8 +1,17 @@
-//! The tokeniser's fast path, sixteen bytes at a time and with no knowledge of the alphabet.
+//! The tokeniser's fast path: SIMD, sixteen bytes at a time and with no knowledge of the alphabet.
 //!
 //! A *run* is a longest row of ASCII letters and non-ASCII bytes, or one other byte that is not a
 //! space. Nearly every run is exactly one token. The vocabulary knows which ones are, and any other
 //! run goes to the plain tokeniser, so nothing here can change a result.
+//!
+//! A block of 64 bytes becomes bit masks, from which the starts of its runs follow without a branch:
+//!
+//! ```text
+//! text      to be, or
+//! wordlike  110110011
+//! spaces    001000100
+//! starts    100101010    neither a space, nor wordlike after wordlike
+//! ```
 
 use wide::u8x16;
 
@@ -14,7 +23,8 @@ pub(super) const KEY_BYTES: usize = 16;
 
 /// `KEEP[n]` keeps the first `n` bytes of a key.
 const KEEP: [u128; KEY_BYTES] = {
-    let (mut masks, mut length) = ([0; KEY_BYTES], 0);
+    let mut masks = [0; KEY_BYTES];
+    let mut length = 0;
     while length < KEY_BYTES {
         masks[length] = (1 << (8 * length)) - 1;
         length += 1;
@@ -30,7 +40,8 @@ pub(super) fn is_wordlike(byte: u8) -> bool {
 /// A bit for each byte of `block` at which a run starts. `in_word` carries over to the next block.
 #[inline]
 pub(super) fn starts(block: &[u8; BLOCK_BYTES], in_word: &mut bool) -> u64 {
-    let (mut wordlike, mut spaces) = (0, 0);
+    let mut wordlike = 0;
+    let mut spaces = 0;
     for (index, &bytes) in block.as_chunks::<16>().0.iter().enumerate() {
         let bytes = u8x16::from_array(bytes);
         let is = |space| bytes.simd_eq(u8x16::splat(space));

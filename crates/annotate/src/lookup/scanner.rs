@@ -1,4 +1,11 @@
 //! Scanning a piece: its tokens, then its multi-word entries.
+//!
+//! Tokens are found on two paths. The fast one takes a short [run](runs) that the vocabulary knows to
+//! be a token. Anything else, such as a new word or a tag, goes to the plain tokeniser, which also
+//! teaches the vocabulary. So the tokens are always those that the plain tokeniser would give.
+//!
+//! Multi-word entries are then found by walking the trie of [`phrases`](super::phrases) from each
+//! token that two cheap filters let through.
 
 use std::ops::Range;
 
@@ -108,7 +115,7 @@ pub(crate) struct Scanner<'a, C> {
     lexicon: &'a Lexicon,
     vocabulary: Vocabulary<'a>,
     pub(crate) classifier: C,
-    /// The last piece.
+    /// The result for the piece that was scanned last.
     pub(crate) scan: Scan,
     /// Room for the tokens that may begin a multi-word entry.
     beginnings: Vec<u32>,
@@ -143,11 +150,14 @@ impl<'a, C: Classify> Scanner<'a, C> {
     fn find_tokens(&mut self, piece: &Piece) {
         self.scan.tokens.clear();
         self.scan.tags.clear();
-        let (text, mut tags) = (piece.text.as_str(), piece.overlay.tags.as_slice());
+        let text = piece.text.as_str();
+        let mut tags = piece.overlay.tags.as_slice();
         let mut plain_end = first_start(tags);
-        let (mut block_start, mut in_word) = (0, false);
+        let mut block_start = 0;
+        let mut in_word = false;
         // The end of the last token that the slow path cut, which may cover several runs.
         let mut done = 0;
+        // A window is a block and one key more, so a run at the block's end can be loaded whole.
         while let Some(window) =
             text.as_bytes()[block_start..].first_chunk::<{ BLOCK_BYTES + KEY_BYTES }>()
             && let Some(block) = window.first_chunk()
@@ -182,7 +192,8 @@ impl<'a, C: Classify> Scanner<'a, C> {
     /// Cuts tokens from `start` until one ends outside a run, and returns that end.
     #[inline(never)]
     fn cut_slowly(&mut self, piece: &Piece, mut start: usize, tags: &mut &[Tag]) -> usize {
-        let (text, bytes) = (piece.text.as_str(), piece.text.as_bytes());
+        let text = piece.text.as_str();
+        let bytes = piece.text.as_bytes();
         let tokenizer = Tokenizer { alphabet: self.lexicon.alphabet(), tagged: piece.tagged };
         let length = runs::long_run(&bytes[start..]);
         if length >= KEY_BYTES
@@ -247,15 +258,22 @@ impl<'a, C: Classify> Scanner<'a, C> {
         marked_classes.resize(tokens.len(), 0);
 
         // Whether a token may begin an entry is too hard to predict, so the two filters do not branch on it.
-        let (beginnings, mut count, mut followers) = (&mut self.beginnings, 0, 0);
+        // Each writes every candidate, and advances `count` only past one that it keeps.
+        // The first is the Bloom filter of the token before.
+        let beginnings = &mut self.beginnings;
+        let mut count = 0;
+        let mut followers = 0;
         beginnings.resize(tokens.len(), 0);
         for (index, (token, class)) in (0u32..).zip(tokens.iter().zip(marked_classes.iter_mut())) {
             let word = &words[token.word as usize];
-            (*class, beginnings[count]) = (word.class, index.wrapping_sub(1));
+            *class = word.class;
+            beginnings[count] = index.wrapping_sub(1);
             count += usize::from(followers & word.signature != 0);
             followers = word.phrase.followers;
         }
-        for index in 0..std::mem::take(&mut count) {
+        // The second filter drops the pairs that are known to lead nowhere.
+        let candidates = std::mem::take(&mut count);
+        for index in 0..candidates {
             let first = beginnings[index];
             let [token, next] = [first, first + 1].map(|index| tokens[index as usize]);
             let phrase = words[token.word as usize].phrase;
@@ -283,6 +301,7 @@ impl<'a, C: Classify> Scanner<'a, C> {
     }
 }
 
+/// Where the first of `tags` begins, which is where plain text ends.
 fn first_start(tags: &[Tag]) -> usize {
     tags.first().map_or(usize::MAX, |tag| tag.span.start)
 }

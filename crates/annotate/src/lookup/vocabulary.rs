@@ -1,4 +1,4 @@
-//! The distinct tokens that one thread has met.
+//! Interning: each distinct token that one thread has met gets a number, and is looked up only then.
 
 use osnova_text::TokenKind;
 use rustc_hash::FxHashMap;
@@ -14,7 +14,7 @@ use super::{Class, Classify, Lexicon, Unit};
 pub(super) struct Word {
     /// The token as the beginning of multi-word entries.
     pub(super) phrase: Phrase,
-    /// The token as a later part of them: see [`signature`].
+    /// The token as a later part of multi-word entries: see [`signature`].
     pub(super) signature: u64,
     pub(super) class: Class,
 }
@@ -26,6 +26,7 @@ pub(super) struct Vocabulary<'a> {
     /// alphabet counts a digit or a hyphen as a letter.
     trusts_runs: bool,
     pub(super) short: ShortRuns,
+    /// The words that `short` does not hold, by spelling.
     others: FxHashMap<Box<str>, u32>,
     pub(super) words: Vec<Word>,
     pub(super) phrases: Phrases<'a>,
@@ -72,7 +73,8 @@ impl<'a> Vocabulary<'a> {
         {
             return known;
         }
-        let (word, index) = (self.look_up(kind, token, classifier), self.words.len() as u32);
+        let word = self.look_up(kind, token, classifier);
+        let index = self.words.len() as u32;
         self.words.push(word);
         self.bytes +=
             2 * size_of::<Word>() + ShortRuns::WORD_BYTES + key.map_or(token.len() + 64, |_| 0);

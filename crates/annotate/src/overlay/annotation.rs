@@ -12,14 +12,14 @@ pub(crate) const TAG_SPECIAL: &[char] = &['\\', '{', '}', ',', '.', '+'];
 /// A tag that a grammar put around some text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Annotation<'a> {
-    /// In bytes of [`Piece::text`](crate::stream::Piece::text), without outer spaces.
+    /// The annotated bytes of [`Piece::text`](crate::stream::Piece::text), without outer spaces.
     pub span: Range<usize>,
     /// `lemma.CODES`, with escapes.
     pub(crate) tail: &'a str,
 }
 
 impl Annotation<'_> {
-    /// The first code.
+    /// The annotation's type, which is its first code.
     pub fn kind(&self) -> Cow<'_, str> {
         self.parts().1.pos()
     }
@@ -39,7 +39,7 @@ impl Annotation<'_> {
         self.parts().1.attribute(ROLE).filter(|value| !value.is_empty())
     }
 
-    /// The other markers.
+    /// The markers, without those for the super-lemma and the role.
     pub fn markers(&self) -> impl Iterator<Item = Cow<'_, str>> {
         self.parts().1.plain_markers()
     }

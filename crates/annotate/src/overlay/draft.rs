@@ -1,4 +1,12 @@
 //! A text under construction, with its overlay.
+//!
+//! A pass builds its result from left to right. It accounts for each byte of its input once, in order,
+//! by [`Draft::copy`], [`Draft::replace`] or [`Draft::omit`]; what is new comes by [`Draft::insert`].
+//!
+//! # Invariant
+//!
+//! Undoing the patches gives back the user's text, after any number of passes. That is why omitting a
+//! stretch that is already patched keeps the patch's original, not the text that stands there now.
 
 use std::ops::Range;
 
@@ -14,7 +22,7 @@ pub(crate) struct Draft {
     pub(crate) pass: u32,
     /// The tags that are open, by index.
     open: Vec<usize>,
-    /// The patches before this one belong to earlier matches.
+    /// How many patches belong to earlier matches.
     sealed: usize,
 }
 
@@ -28,7 +36,8 @@ impl Draft {
     /// Appends a stretch of `text` with all that lies on it. A `range` that runs past the end takes
     /// the markup at the very end too. A reading that the stretch cuts short is dropped.
     pub(crate) fn copy(&mut self, text: &str, overlay: &Overlay, range: Range<usize>) {
-        let (base, end) = (self.text.len(), range.end.min(text.len()));
+        let base = self.text.len();
+        let end = range.end.min(text.len());
         let moved = |span: &Range<usize>| {
             span.start.max(range.start) - range.start + base
                 ..span.end.min(range.end) - range.start + base
@@ -62,6 +71,7 @@ impl Draft {
         readings.append(&mut self.overlay.readings);
         readings.sort_by_key(|reading| (reading.span.start, reading.span.end));
         readings.dedup_by(|older, newer| {
+            // The sort is stable, so of two readings of a span the new one comes first, and stays.
             if older.span == newer.span && !older.morphological.is_empty() {
                 newer.morphological = [&*older.morphological, &newer.morphological].concat().into();
             }
@@ -78,7 +88,8 @@ impl Draft {
     }
 
     fn copy_tags(&mut self, overlay: &Overlay, range: &Range<usize>, base: usize) {
-        let (tags, deeper) = (overlay.tags_in(range), self.open.len() as u32);
+        let tags = overlay.tags_in(range);
+        let deeper = self.open.len() as u32;
         self.overlay.tags.extend(tags.iter().map(|tag| {
             Tag {
                 span: tag.span.start - range.start + base
@@ -130,6 +141,7 @@ impl Draft {
         self.lose(&text[copied..range.end]);
     }
 
+    /// Records that `original` is gone: in this match's patch that ends here, or else in a new, empty one.
     fn lose(&mut self, original: &str) {
         match self.overlay.patches[self.sealed..].last_mut() {
             _ if original.is_empty() => {}
@@ -172,6 +184,7 @@ impl Draft {
         self.push_tag(start..self.text.len(), kind);
     }
 
+    /// Opens a tag here. Its kind is a placeholder until [`Self::close_tag`].
     pub(crate) fn open_tag(&mut self) {
         self.push_tag(self.text.len()..self.text.len(), TagKind::Sentence);
         self.open.push(self.overlay.tags.len() - 1);
@@ -183,11 +196,13 @@ impl Draft {
         let inside = &self.text[tag.span.start..];
         let spaces = [inside.trim_start(), inside.trim_end()].map(|rest| inside.len() - rest.len());
         tag.span = tag.span.start + spaces[0]..self.text.len() - spaces[1];
-        (tag.padding, tag.kind) = (spaces.map(|bytes| u16::try_from(bytes).unwrap_or(0)), kind);
+        tag.padding = spaces.map(|bytes| u16::try_from(bytes).unwrap_or(0));
+        tag.kind = kind;
     }
 
     fn push_tag(&mut self, span: Range<usize>, kind: TagKind) {
-        let (depth, pass) = (self.open.len() as u32, self.pass);
+        let depth = self.open.len() as u32;
+        let pass = self.pass;
         self.overlay.tags.push(Tag { span, padding: [0; 2], kind, depth, pass });
     }
 }

@@ -1,7 +1,16 @@
-//! What is known of a text besides its characters: its tags, its changes, and readings found in place.
+//! Stand-off annotation: what is known of a text besides its characters, kept beside it by offsets.
 //!
 //! A tag is not written into the text, so the text's own braces need no escape. Where a pass does
 //! change the text, a [`Patch`] keeps what stood there, and results can still point into the user's text.
+//!
+//! ```text
+//! source   <p>Paris &amp; Rome
+//! text     Paris & Rome
+//! patches  0..0 was "<p>", 6..7 was "&amp;"
+//! tags     0..5 is .LOC
+//! ```
+//!
+//! Each list is sorted by start, so what lies in a range is found by binary search.
 
 mod annotation;
 mod draft;
@@ -21,21 +30,21 @@ pub(crate) use draft::Draft;
 pub(crate) use spell::{Spelling, push_with_plain_spaces};
 pub(crate) use view::View;
 
-/// Each list is sorted by start.
+/// The tags, patches and readings of one text. Each list is sorted by start.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Overlay {
-    /// An outer one comes before those inside it.
+    /// The tags, an outer one before those inside it.
     pub(crate) tags: Vec<Tag>,
-    /// They do not overlap.
+    /// The patches, which do not overlap.
     pub(crate) patches: Vec<Patch>,
-    /// At most one for each span, the shorter first.
+    /// The readings: at most one for each span, and of two with the same start the shorter first.
     pub(crate) readings: Vec<Reading>,
 }
 
 /// A stretch that later grammars read as one token.
 #[derive(Clone, Debug)]
 pub(crate) struct Tag {
-    /// It has no outer spaces.
+    /// The tagged text, without outer spaces.
     pub(crate) span: Range<usize>,
     /// How many bytes of space the grammar put inside its braces, before and after.
     pub(crate) padding: [u16; 2],
@@ -60,7 +69,8 @@ pub(crate) enum TagKind {
 #[derive(Clone, Debug)]
 pub(crate) struct Patch {
     pub(crate) span: Range<usize>,
-    /// A text in another script has a patch for each word, and each pass copies it, so a short one is inline.
+    /// What the source has here. A short one is stored inline, since a text in another script has a patch
+    /// for each word, and each pass copies it.
     pub(crate) original: SmolStr,
     pub(crate) cause: Cause,
     /// Whether it was cut off a patch before it, which has the original of both.
@@ -68,6 +78,7 @@ pub(crate) struct Patch {
     pub(crate) pass: u32,
 }
 
+/// Why a text differs from its source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
     /// An XML tag, comment or the like. Its span is empty, and no grammar can delete it.
@@ -106,7 +117,7 @@ pub(crate) struct Link {
 }
 
 impl Tag {
-    /// Its span with its padding.
+    /// The tag's span with its padding.
     pub(crate) fn outer(&self) -> Range<usize> {
         let [before, after] = self.padding.map(usize::from);
         self.span.start.saturating_sub(before)..self.span.end + after
@@ -139,7 +150,7 @@ impl Overlay {
         starting_in(&self.readings, range, |reading| reading.span.start)
     }
 
-    /// Those that start in `range`, and the one that reaches into it.
+    /// The patches that start in `range`, and the one that reaches into it.
     pub(crate) fn patches_in(&self, range: &Range<usize>) -> &[Patch] {
         let is_before =
             |patch: &Patch| patch.span.start < range.start && patch.span.end <= range.start;

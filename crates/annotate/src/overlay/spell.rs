@@ -9,9 +9,9 @@ use super::{Cause, Overlay, Patch, TAG_SPECIAL, Tag, TagKind};
 /// For whom a text is spelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spelling {
-    /// As grammars see it.
+    /// The text as grammars see it.
     Internal,
-    /// The same, but in the user's own script.
+    /// The text as grammars see it, but in the user's own script.
     Shown,
     /// With the user's own markup, entities and sentence ends. What would read as a tag gets a backslash.
     Document,
@@ -19,11 +19,12 @@ pub(crate) enum Spelling {
 
 struct Speller<'a> {
     text: &'a str,
-    /// Those that have not been written yet.
+    /// The patches that have not been written yet.
     patches: &'a [Patch],
     is_tagged: bool,
     spelling: Spelling,
     copied: usize,
+    /// The open tags, the outermost first, each with its `lemma.CODES`.
     open: Vec<(&'a Tag, &'a str)>,
     out: &'a mut String,
 }
@@ -38,7 +39,8 @@ impl Overlay {
         spelling: Spelling,
         out: &mut String,
     ) {
-        let (patches, end) = (self.patches_in(&range), range.end.min(text.len()));
+        let patches = self.patches_in(&range);
+        let end = range.end.min(text.len());
         let mut speller = Speller {
             text,
             patches,
@@ -128,7 +130,7 @@ impl Speller<'_> {
     }
 }
 
-/// Inside a tag, escapes what is not escaped yet.
+/// Appends `markup`. Inside a tag, where `depth` is above zero, it escapes what is not escaped yet.
 fn push_markup(out: &mut String, markup: &str, depth: usize) {
     if depth == 0 {
         return out.push_str(markup);

@@ -1,4 +1,8 @@
 //! A text with some of its patches undone.
+//!
+//! Between two patches the view and the text differ only by a shift. So an offset is mapped by a binary
+//! search for the patch before it, as in a source map. A text without patches is its own view, and is
+//! not copied.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -35,7 +39,8 @@ impl<'a> View<'a> {
         if patches.is_empty() {
             return Self { text: text.into(), patches, spans: Vec::new() };
         }
-        let (mut view, mut copied) = (String::with_capacity(text.len()), 0);
+        let mut view = String::with_capacity(text.len());
+        let mut copied = 0;
         let spans = patches.iter().map(|patch| {
             view.push_str(&text[copied..patch.span.start]);
             let start = view.len();
@@ -80,6 +85,7 @@ impl<'a> View<'a> {
         self.patches.iter().zip(&self.spans)
     }
 
+    /// Maps `offset`, for which `patch` is the last to start before it. Inside the patch, it goes to its end.
     fn after(&self, patch: usize, offset: usize) -> usize {
         self.spans[patch].end + offset.saturating_sub(self.patches[patch].span.end)
     }

@@ -1,4 +1,7 @@
 //! Dictionary graphs: each match gives an entry to the text where it stands.
+//!
+//! The entries become readings of the overlay, under the dictionaries' rule of priority: they hide those
+//! of a lower level, join those of the same level, and are dropped where a higher level has any.
 
 use osnova_lexicon::{Entry, delaf, nooj};
 use osnova_text::{Diagnostic, Severity};
@@ -16,7 +19,7 @@ pub(super) struct EntryFinder<'a> {
     matcher: Matcher<'a>,
 }
 
-struct Finder<'a> {
+struct EntryFinderWorker<'a> {
     pass: &'a EntryFinder<'a>,
     runner: Runner<'a>,
 }
@@ -49,7 +52,8 @@ impl<'a> EntryFinder<'a> {
         matches: &[Match],
         fault: &mut Option<Diagnostic>,
     ) -> Option<Reading> {
-        let (span, priority) = (matches[0].span.clone(), self.graph.priority);
+        let span = matches[0].span.clone();
+        let priority = self.graph.priority;
         let (mut entries, level) = match piece.overlay.reading(&span) {
             Some(reading) => (reading.entries.to_vec(), reading.level),
             None => self.lexicon.listed(&piece.text[span.clone()]),
@@ -57,7 +61,9 @@ impl<'a> EntryFinder<'a> {
         if level < priority && !entries.is_empty() {
             return None;
         }
-        entries.retain(|_| level == priority);
+        if level != priority {
+            entries.clear();
+        }
         let mut own = Vec::new();
         for found in matches {
             match self.entries(piece, found) {
@@ -65,8 +71,11 @@ impl<'a> EntryFinder<'a> {
                 Err(cause) => _ = fault.get_or_insert_with(|| self.bad_entry(piece, found, &cause)),
             }
         }
-        own.iter()
-            .for_each(|entry| entries.extend((!entries.contains(entry)).then(|| entry.clone())));
+        for entry in &own {
+            if !entries.contains(entry) {
+                entries.push(entry.clone());
+            }
+        }
         (!own.is_empty()).then(|| Reading {
             span,
             entries: entries.into_iter().map(Entry::into_owned).collect(),
@@ -89,17 +98,18 @@ impl<'a> EntryFinder<'a> {
 
 impl Pass for EntryFinder<'_> {
     fn worker(&self) -> Box<dyn Worker + '_> {
-        Box::new(Finder { pass: self, runner: Runner::new(&self.matcher) })
+        Box::new(EntryFinderWorker { pass: self, runner: Runner::new(&self.matcher) })
     }
 }
 
-impl Worker for Finder<'_> {
+impl Worker for EntryFinderWorker<'_> {
     fn load(&mut self, piece: &Piece) {
         self.runner.load(piece);
     }
 
     fn run(&mut self, piece: &Piece, known: Option<Reach>, out: &mut Draft) -> Outcome {
-        let (pass, own) = (self.pass, &piece.own);
+        let pass = self.pass;
+        let own = &piece.own;
         let outputs = match pass.graph.notation {
             EntryNotation::Merged => Outputs::Entry { merges: true },
             EntryNotation::Replaced => Outputs::Entry { merges: false },
@@ -107,8 +117,9 @@ impl Worker for Finder<'_> {
         };
         let locate = Locate { matcher: &pass.matcher, policy: pass.graph.policy, outputs };
         let assumed = known.unwrap_or(Reach::at(own.start));
-        let (mut position, mut messages, mut fault) =
-            (Position { next: own.start, reach: assumed.covered }, Vec::new(), None);
+        let mut position = Position { next: own.start, reach: assumed.covered };
+        let mut messages = Vec::new();
+        let mut fault = None;
         let mut readings = Vec::new();
         while position.next < own.end {
             let (matches, progress) = locate.run(&mut self.runner, piece, position);

@@ -12,11 +12,12 @@ use crate::stream::Piece;
 /// Replacements of one string by another. The longest that applies wins.
 #[derive(Clone, Debug)]
 pub struct Normalization {
+    /// Each string with its replacement, the longest first, so that the first to apply wins.
     rules: Vec<(String, String)>,
 }
 
 impl Default for Normalization {
-    /// A brace that is left would spoil the tags of the result.
+    /// Only the rules that turn braces into brackets, since a brace would spoil the tags of the result.
     fn default() -> Self {
         Self {
             rules: [("{", "["), ("}", "]")]
@@ -81,7 +82,9 @@ impl Worker for Normalizer<'_> {
     fn load(&mut self, _: &Piece) {}
 
     fn run(&mut self, piece: &Piece, known: Option<Reach>, out: &mut Draft) -> Outcome {
-        let (text, overlay, alphabet) = (piece.text.as_str(), &piece.overlay, Alphabet::default());
+        let text = piece.text.as_str();
+        let overlay = &piece.overlay;
+        let alphabet = Alphabet::default();
         let tokenizer = Tokenizer { alphabet: &alphabet, tagged: piece.tagged };
         let mut may_begin = [false; 256];
         let firsts = self
@@ -93,7 +96,8 @@ impl Worker for Normalizer<'_> {
         firsts.for_each(|first| may_begin[usize::from(first.as_bytes()[0])] = true);
 
         let assumed = known.unwrap_or(Reach::at(piece.own.start));
-        let (mut at, mut copied) = (assumed.written, assumed.written);
+        let mut at = assumed.written;
+        let mut copied = assumed.written;
         while at < piece.own.end {
             if !may_begin[usize::from(text.as_bytes()[at])] {
                 at += 1;

@@ -1,10 +1,18 @@
 //! Writing a grammar's matches back into the text, from left to right.
+//!
+//! This is the obligatory rewriting of a transducer cascade: the leftmost match wins, the best one at its
+//! start, and the scan goes on from its end. So the matches that are applied never overlap.
+//!
+//! Where the scan stands at the start of a piece depends on the pieces before it, which other threads
+//! may still have. So the worker *speculates*: it scans the [`RUN_UP_BYTES`] before the piece without
+//! writing, and assumes the [`Reach`] that this gives. The outcome says what was assumed, and a piece whose
+//! guess was wrong is run again. The result is thus that of one scan over the whole text.
 
 use std::ops::Range;
 
 use osnova_text::{Diagnostic, TokenKind, Tokenizer, escape};
 
-use super::tags::{self, Stroke};
+use super::tags::{self, Edit};
 use super::{Compatibility, MAX_ROUNDS, Outcome, Pass, Reach, Rewriting, Worker};
 use crate::Lexicon;
 use crate::matcher::{Matcher, Options, Path, Runner, Written};
@@ -19,9 +27,10 @@ pub(super) struct Rewriter<'a> {
     matcher: Matcher<'a>,
 }
 
-struct Pen<'a> {
+struct RewriterWorker<'a> {
     pass: &'a Rewriter<'a>,
     runner: Runner<'a>,
+    /// The offsets other than the starts of tokens at which a match may begin, each with the next token.
     odd_starts: Vec<(usize, usize)>,
     reach: Reach,
 }
@@ -43,7 +52,7 @@ impl<'a> Rewriter<'a> {
 
 impl Pass for Rewriter<'_> {
     fn worker(&self) -> Box<dyn Worker + '_> {
-        Box::new(Pen {
+        Box::new(RewriterWorker {
             pass: self,
             runner: Runner::new(&self.matcher),
             odd_starts: Vec::new(),
@@ -62,12 +71,13 @@ impl Pass for Rewriter<'_> {
         );
         Some(
             main.site
-                .error(message, "keep it from matching its own output, or let one round do more"),
+                .error(message, "keep it from matching its own output, or let one round do more")
+                .caused_by(osnova_text::Cause::Limit),
         )
     }
 }
 
-impl Worker for Pen<'_> {
+impl Worker for RewriterWorker<'_> {
     fn load(&mut self, piece: &Piece) {
         self.runner.load(piece);
         self.odd_starts = self.runner.odd_starts(piece);
@@ -88,19 +98,19 @@ impl Worker for Pen<'_> {
     }
 }
 
-impl Pen<'_> {
-    /// Applies the matches that begin in `range`.
+impl RewriterWorker<'_> {
+    /// Applies the matches that begin in `range`. Without `out`, only the reach moves.
     fn advance(&mut self, piece: &Piece, range: Range<usize>, out: &mut Option<&mut Draft>) {
         let mut from = range.start;
         let first = self.odd_starts.partition_point(|&(offset, _)| offset < range.start);
         for index in first..self.odd_starts.partition_point(|&(offset, _)| offset < range.end) {
             let (offset, token) = self.odd_starts[index];
             self.advance_over_tokens(piece, from..offset, out);
-            if offset >= self.reach.applied
-                && self.runner.find_at(piece, offset, token)
-                && let Some(ending) = self.runner.best_ending(piece, offset)
-            {
-                self.consider(piece, offset, ending, out);
+            if offset >= self.reach.applied {
+                let is_found = self.runner.find_at(piece, offset, token);
+                if is_found && let Some(ending) = self.runner.best_ending(piece, offset) {
+                    self.consider(piece, offset, ending, out);
+                }
             }
             from = offset;
         }
@@ -114,13 +124,12 @@ impl Pen<'_> {
         out: &mut Option<&mut Draft>,
     ) {
         let skips = self.pass.rewriting.compatibility != Compatibility::Cassys;
-        let (scan, from) = (
-            self.runner.scan(),
-            if skips { range.start.max(self.reach.applied) } else { range.start },
-        );
+        let scan = self.runner.scan();
+        let from = if skips { range.start.max(self.reach.applied) } else { range.start };
         let mut tokens = scan.tokens_before(from)..scan.tokens_before(range.end);
         while let Some((start, ending)) = self.runner.find_best(piece, &mut tokens) {
-            if self.consider(piece, start, ending, out) && skips {
+            let is_applied = self.consider(piece, start, ending, out);
+            if is_applied && skips {
                 tokens.start = ending.next_token();
             }
         }
@@ -165,7 +174,8 @@ impl Pen<'_> {
         writing: &[Written<'_>],
         out: &mut Draft,
     ) {
-        let (text, overlay) = (piece.text.as_str(), &piece.overlay);
+        let text = piece.text.as_str();
+        let overlay = &piece.overlay;
         let cause = if self.pass.rewriting.compatibility == Compatibility::Sentences {
             Cause::Boundary
         } else {
@@ -174,26 +184,28 @@ impl Pen<'_> {
         out.copy(text, overlay, copied..span.start);
         out.seal();
         let mut next = span.start;
-        for stroke in tags::strokes(writing, piece, self.pass.matcher.lexicon().alphabet()) {
-            match stroke {
-                Stroke::Output(output) => out.insert(output, cause),
-                Stroke::Quoted(quoted) => out.insert(quoted, Cause::Quotation),
-                Stroke::Copy(range) if next <= range.start && range.end <= span.end => {
+        for edit in tags::edits(writing, piece, self.pass.matcher.lexicon().alphabet()) {
+            match edit {
+                Edit::Output(output) => out.insert(output, cause),
+                Edit::Quoted(quoted) => out.insert(quoted, Cause::Quotation),
+                Edit::Copy(range) if next <= range.start && range.end <= span.end => {
                     out.omit(text, overlay, next..range.start);
                     next = range.end;
                     self.copy(piece, range, out);
                 }
-                Stroke::Copy(range) => out.quote(text, overlay, range),
-                Stroke::Open => out.open_tag(),
-                Stroke::Close(tail) => out.close_tag(TagKind::Annotation(tail)),
-                Stroke::Mark(kind) => out.mark(kind, cause),
+                Edit::Copy(range) => out.quote(text, overlay, range),
+                Edit::Open => out.open_tag(),
+                Edit::Close(tail) => out.close_tag(TagKind::Annotation(tail)),
+                Edit::Mark(kind) => out.mark(kind, cause),
             }
         }
         out.omit(text, overlay, next..span.end);
     }
 
     fn copy(&self, piece: &Piece, range: Range<usize>, out: &mut Draft) {
-        let (text, overlay, mut copied) = (piece.text.as_str(), &piece.overlay, range.start);
+        let text = piece.text.as_str();
+        let overlay = &piece.overlay;
+        let mut copied = range.start;
         if self.pass.rewriting.compatibility == Compatibility::Cassys {
             let tokenizer = Tokenizer {
                 alphabet: self.pass.matcher.lexicon().alphabet(),
@@ -215,6 +227,7 @@ impl Pen<'_> {
     }
 }
 
+/// How Unitex's CasSys rewrites a matched token: spaces as one, and a tag's form escaped anew.
 fn as_cassys_writes(kind: TokenKind, token: &str) -> Option<String> {
     match kind {
         TokenKind::Space if token != " " => Some(" ".to_owned()),

@@ -2,6 +2,10 @@
 //!
 //! Only the grammar's own outputs can spell a tag. The matched text is never parsed, so a brace or
 //! a comma in it stays text.
+//!
+//! The parser reads from left to right with a stack of open tags, and *backpatches*: a `{` is first
+//! recorded as plain output, and becomes [`Edit::Open`] only when its tag proves complete. So a brace
+//! that opens nothing needs no undoing.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -15,51 +19,67 @@ use crate::stream::Piece;
 
 /// One thing to add to a text. Tags nest properly, and none is empty.
 #[derive(Debug)]
-pub(super) enum Stroke<'w> {
+pub(super) enum Edit<'w> {
+    /// Text that the grammar writes.
     Output(&'w str),
+    /// Text that stands for itself, and is never read as markup.
     Quoted(&'w str),
+    /// A stretch of the piece's text.
     Copy(Range<usize>),
+    /// The start of a tag.
     Open,
-    /// With `lemma.CODES`.
+    /// The end of a tag, with its `lemma.CODES`.
     Close(Arc<str>),
+    /// A sentence mark or a stop.
     Mark(TagKind),
 }
 
-/// Braces that make no tag stay plain output.
-pub(super) fn strokes<'w>(
+/// The edits that `writing` stands for. Braces that make no tag stay plain output.
+pub(super) fn edits<'w>(
     writing: &'w [Written<'_>],
     piece: &'w Piece,
     alphabet: &'w Alphabet,
-) -> Vec<Stroke<'w>> {
+) -> Vec<Edit<'w>> {
     let mut reader =
-        Reader { piece, alphabet, rest: writing, strokes: Vec::with_capacity(8), open: Vec::new() };
+        Reader { piece, alphabet, rest: writing, edits: Vec::with_capacity(8), open: Vec::new() };
     while let Some(written) = reader.rest.split_off_first() {
         match (written, reader.open.last_mut()) {
             (Written::TagStart, _) => reader.open("", Some(String::new())),
-            (Written::TagEnd, Some((_, Some(_)))) => {
-                let Some((start, Some(codes))) = reader.open.pop() else { continue };
-                nooj::annotation(&codes)
-                    .filter(|_| reader.has_text(start))
-                    .inspect(|tail| reader.close(start, tail));
+            (Written::TagEnd, Some(OpenTag { codes: Some(_), .. })) => {
+                let Some(OpenTag { start, codes: Some(codes) }) = reader.open.pop() else {
+                    continue;
+                };
+                if let Some(tail) = nooj::annotation(&codes)
+                    && reader.has_text(start)
+                {
+                    reader.close(start, &tail);
+                }
             }
-            (Written::TagEnd, _) => reader.strokes.push(Stroke::Output(">")),
-            (Written::Matched(span), _) => reader.strokes.push(Stroke::Copy(span.clone())),
-            (_, Some((_, Some(codes)))) => written.print(piece, alphabet, codes),
-            (Written::Copy(span), _) => reader.strokes.push(Stroke::Copy(span.clone())),
-            (Written::Quoted(text), _) => reader.strokes.push(Stroke::Quoted(text)),
+            (Written::TagEnd, _) => reader.edits.push(Edit::Output(">")),
+            (Written::Matched(span), _) => reader.edits.push(Edit::Copy(span.clone())),
+            (_, Some(OpenTag { codes: Some(codes), .. })) => written.print(piece, alphabet, codes),
+            (Written::Copy(span), _) => reader.edits.push(Edit::Copy(span.clone())),
+            (Written::Quoted(text), _) => reader.edits.push(Edit::Quoted(text)),
             (Written::Output(text), _) => reader.read_output(text),
         }
     }
-    reader.strokes
+    reader.edits
 }
 
 struct Reader<'w, 'a> {
     piece: &'w Piece,
     alphabet: &'w Alphabet,
     rest: &'w [Written<'a>],
-    strokes: Vec<Stroke<'w>>,
-    /// Each open tag has a stroke, which becomes `Open` when it is complete. NooJ's gathers its codes.
-    open: Vec<(usize, Option<String>)>,
+    edits: Vec<Edit<'w>>,
+    open: Vec<OpenTag>,
+}
+
+/// A tag whose end is still to come.
+struct OpenTag {
+    /// The index of the edit that becomes [`Edit::Open`] if the tag is completed.
+    start: usize,
+    /// The codes so far of one of NooJ's tags; `None` for a brace.
+    codes: Option<String>,
 }
 
 impl<'w> Reader<'w, '_> {
@@ -69,22 +89,28 @@ impl<'w> Reader<'w, '_> {
             let (sign, after) = text[at..].split_at(1);
             text = after;
             let marks = [("S}", TagKind::Sentence), ("STOP}", TagKind::Stop)];
-            let brace =
-                self.open.last().filter(|(_, codes)| codes.is_none()).map(|&(start, _)| start);
+            let brace = self.open.last().filter(|tag| tag.codes.is_none()).map(|tag| tag.start);
             match (sign, brace) {
                 ("{", _) => match marks
                     .into_iter()
                     .find_map(|(mark, kind)| Some((after.strip_prefix(mark)?, kind)))
                 {
                     Some((rest, kind)) => {
-                        self.strokes.push(Stroke::Mark(kind));
+                        self.edits.push(Edit::Mark(kind));
                         text = rest;
                     }
                     None => self.open("{", None),
                 },
-                (",", Some(start)) if self.has_text(start) && self.read_tail(start, &mut text) => {}
+                (",", Some(start)) if self.has_text(start) => {
+                    let is_closed = self.read_tail(start, &mut text);
+                    if !is_closed {
+                        self.push_output(sign);
+                    }
+                }
                 _ => {
-                    self.open.pop_if(|_| sign == "}");
+                    if sign == "}" {
+                        self.open.pop();
+                    }
                     self.push_output(sign);
                 }
             }
@@ -98,15 +124,19 @@ impl<'w> Reader<'w, '_> {
         while let Some((before, escaped)) = rest.split_once('\\').filter(|_| !self.open.is_empty())
         {
             let (c, after) = escaped.split_at(escaped.ceil_char_boundary(1));
-            self.strokes.extend([Stroke::Output(before), Stroke::Quoted(c)]);
+            self.edits.extend([Edit::Output(before), Edit::Quoted(c)]);
             rest = after;
         }
-        self.strokes.extend((!rest.is_empty()).then_some(Stroke::Output(rest)));
+        if !rest.is_empty() {
+            self.edits.push(Edit::Output(rest));
+        }
     }
 
     /// Completes the tag that opens at `start`, if `text` and what follows it begin with `lemma.CODES}`.
     fn read_tail(&mut self, start: usize, text: &mut &'w str) -> bool {
-        let (mut tail, mut output, mut rest) = (String::new(), *text, self.rest);
+        let mut tail = String::new();
+        let mut output = *text;
+        let mut rest = self.rest;
         loop {
             if let Some(at) = escape::find(output, b"{,}") {
                 tail.push_str(&output[..at]);
@@ -115,7 +145,8 @@ impl<'w> Reader<'w, '_> {
                 let Some(after) = output[at..].strip_prefix('}').filter(|_| has_code) else {
                     return false;
                 };
-                (*text, self.rest) = (after, rest);
+                *text = after;
+                self.rest = rest;
                 self.open.pop();
                 self.close(start, &tail);
                 return true;
@@ -126,14 +157,12 @@ impl<'w> Reader<'w, '_> {
                 Some(quoted @ (Written::Quoted(_) | Written::Copy(_))) => {
                     let mut plain = String::new();
                     quoted.print(self.piece, self.alphabet, &mut plain);
-                    plain.chars().for_each(|c| {
-                        tail.extend(
-                            (TAG_SPECIAL.contains(&c) || c == ':')
-                                .then_some('\\')
-                                .into_iter()
-                                .chain([c]),
-                        )
-                    });
+                    for c in plain.chars() {
+                        if TAG_SPECIAL.contains(&c) || c == ':' {
+                            tail.push('\\');
+                        }
+                        tail.push(c);
+                    }
                 }
                 _ => return false,
             }
@@ -141,21 +170,21 @@ impl<'w> Reader<'w, '_> {
     }
 
     fn open(&mut self, unless_closed: &'w str, codes: Option<String>) {
-        self.open.push((self.strokes.len(), codes));
-        self.strokes.push(Stroke::Output(unless_closed));
+        self.open.push(OpenTag { start: self.edits.len(), codes });
+        self.edits.push(Edit::Output(unless_closed));
     }
 
     fn close(&mut self, start: usize, tail: &str) {
-        self.strokes[start] = Stroke::Open;
-        self.strokes.push(Stroke::Close(tail.into()));
+        self.edits[start] = Edit::Open;
+        self.edits.push(Edit::Close(tail.into()));
     }
 
-    /// Whether more than spaces has been written since the stroke `start`.
+    /// Whether more than spaces has been written since the edit `start`.
     fn has_text(&self, start: usize) -> bool {
-        self.strokes[start + 1..].iter().any(|stroke| match stroke {
-            Stroke::Output(text) | Stroke::Quoted(text) => !text.trim().is_empty(),
-            Stroke::Copy(span) => !self.piece.text[span.clone()].trim().is_empty(),
-            Stroke::Open | Stroke::Close(_) | Stroke::Mark(_) => false,
+        self.edits[start + 1..].iter().any(|edit| match edit {
+            Edit::Output(text) | Edit::Quoted(text) => !text.trim().is_empty(),
+            Edit::Copy(span) => !self.piece.text[span.clone()].trim().is_empty(),
+            Edit::Open | Edit::Close(_) | Edit::Mark(_) => false,
         })
     }
 }

@@ -1,4 +1,6 @@
 //! Bringing each word to the script of the dictionaries, so that they and the grammars need only one.
+//!
+//! Each changed word is a patch, so results still show the user's own script. Respellings are memoised.
 
 use osnova_text::{Tokenizer, composed};
 use rustc_hash::FxHashMap;
@@ -8,24 +10,25 @@ use crate::Lexicon;
 use crate::overlay::{Cause, Draft};
 use crate::stream::Piece;
 
+/// A thread forgets its respellings when it has more than this many.
 const MAX_KNOWN_WORDS: usize = 100_000;
 
 pub(super) struct Transliterator<'a> {
     pub(super) lexicon: &'a Lexicon,
 }
 
-struct Speller<'a> {
+struct TransliteratorWorker<'a> {
     lexicon: &'a Lexicon,
     known: FxHashMap<Box<str>, Box<str>>,
 }
 
 impl Pass for Transliterator<'_> {
     fn worker(&self) -> Box<dyn Worker + '_> {
-        Box::new(Speller { lexicon: self.lexicon, known: FxHashMap::default() })
+        Box::new(TransliteratorWorker { lexicon: self.lexicon, known: FxHashMap::default() })
     }
 }
 
-impl Worker for Speller<'_> {
+impl Worker for TransliteratorWorker<'_> {
     fn load(&mut self, _: &Piece) {
         if self.known.len() > MAX_KNOWN_WORDS {
             self.known.clear();
@@ -33,12 +36,16 @@ impl Worker for Speller<'_> {
     }
 
     fn run(&mut self, piece: &Piece, _: Option<Reach>, out: &mut Draft) -> Outcome {
-        let (text, overlay, lexicon) = (piece.text.as_str(), &piece.overlay, self.lexicon);
+        let text = piece.text.as_str();
+        let overlay = &piece.overlay;
+        let lexicon = self.lexicon;
         let is_letter = |c| {
             Tokenizer { alphabet: lexicon.alphabet(), tagged: false }.continues_word(c)
                 || c.is_alphabetic()
         };
-        let (mut at, mut copied, end) = (piece.own.start, piece.own.start, piece.own.end);
+        let mut at = piece.own.start;
+        let mut copied = piece.own.start;
+        let end = piece.own.end;
         while let Some(skipped) =
             lexicon.script().and_then(|script| script.first_change(&text[at..end]))
         {
@@ -66,9 +73,10 @@ impl Worker for Speller<'_> {
                 let part = lexicon.in_own_script(&text[patch.span.start.max(start)..from]);
                 out.replace(&patch.original, &part, patch.cause);
             }
-            match from == start {
-                true => out.replace(word, respelled, Cause::Script),
-                false => respell(&text[from..at], lexicon, out),
+            if from == start {
+                out.replace(word, respelled, Cause::Script);
+            } else {
+                respell(&text[from..at], lexicon, out);
             }
             copied = at;
         }

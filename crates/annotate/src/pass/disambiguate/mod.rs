@@ -1,7 +1,18 @@
 //! Disambiguation: removing from each sentence's lattice of readings the paths that break a rule.
 //!
-//! The lattice is run through the [`checker`]. A node of the result is a place with a state of the
-//! checker, so the result keeps which readings go together.
+//! This is the intersection of the lattice with the [`checker`], by the product construction. A node of
+//! the product is a place with a state of the checker, so the result keeps which readings go together. A
+//! forward sweep builds the nodes that can be reached, and a backward sweep trims those that reach no end.
+//!
+//! # Guarantee
+//!
+//! Just the paths that break no rule are left. If there is none, or a limit is met, the sentence keeps
+//! all its readings, and that is reported.
+//!
+//! # Cost
+//!
+//! One step of the checker for each reading and each node at its place. A place has at most
+//! [`MAX_NODES`] nodes, so the work is linear in the lattice, however many paths it has.
 
 mod checker;
 mod rules;
@@ -21,7 +32,7 @@ use crate::overlay::{Draft, Link, Reading};
 use crate::readings::{AllReadings, Alternative};
 use crate::stream::Piece;
 use crate::{Lexicon, Priority};
-use checker::{Checker, Label, Situation};
+use checker::{Checker, DfaState, Label};
 pub use rules::Constraints;
 
 /// The most nodes at one place of a sentence.
@@ -36,7 +47,7 @@ pub(super) struct Disambiguator<'a> {
     terminals: Vec<Terminals<'a>>,
 }
 
-struct Sieve<'a> {
+struct DisambiguatorWorker<'a> {
     pass: &'a Disambiguator<'a>,
     scanner: Scanner<'a, AllReadings>,
     checker: Checker<'a>,
@@ -49,8 +60,12 @@ struct Arc {
     places: Range<usize>,
     class: Class,
     alternative: usize,
+    /// The index of the source among the nodes at `places.start`.
     from: usize,
+    /// The index of the target among the nodes at `places.end`; `usize::MAX` if the arc breaks a rule.
     to: usize,
+    /// Whether the arc lies on a whole path that breaks no rule.
+    survives: bool,
 }
 
 impl<'a> Disambiguator<'a> {
@@ -69,7 +84,7 @@ impl<'a> Disambiguator<'a> {
 
 impl Pass for Disambiguator<'_> {
     fn worker(&self) -> Box<dyn Worker + '_> {
-        Box::new(Sieve {
+        Box::new(DisambiguatorWorker {
             pass: self,
             scanner: Scanner::new(self.lexicon, AllReadings::default()),
             checker: Checker::new(self.rules, &self.terminals),
@@ -78,17 +93,18 @@ impl Pass for Disambiguator<'_> {
     }
 }
 
-impl Worker for Sieve<'_> {
+impl Worker for DisambiguatorWorker<'_> {
     fn load(&mut self, piece: &Piece) {
         if self.scanner.make_room() || self.checker.size() > MAX_CHECKER_STEPS {
-            (self.checker, self.labels) =
-                (Checker::new(self.pass.rules, &self.pass.terminals), FxHashMap::default());
+            self.checker = Checker::new(self.pass.rules, &self.pass.terminals);
+            self.labels = FxHashMap::default();
         }
         self.scanner.scan(piece);
     }
 
     fn run(&mut self, piece: &Piece, _: Option<Reach>, out: &mut Draft) -> Outcome {
-        let (mut readings, mut messages) = (Vec::new(), Vec::<Diagnostic>::new());
+        let mut readings = Vec::new();
+        let mut messages = Vec::<Diagnostic>::new();
         for (tokens, span) in lattice::sentences(piece, &self.scanner.scan) {
             match lattice::check_length(&span).and_then(|()| self.surviving(piece, tokens.clone()))
             {
@@ -109,30 +125,29 @@ impl Worker for Sieve<'_> {
     }
 }
 
-impl Sieve<'_> {
-    /// Every arc, and whether it lies on a path that breaks no rule. None if no path breaks one.
-    fn surviving(
-        &mut self,
-        piece: &Piece,
-        tokens: Range<usize>,
-    ) -> Result<Vec<(Arc, bool)>, Diagnostic> {
-        let (scan, readings) = (&self.scanner.scan, &self.scanner.classifier.readings);
+impl DisambiguatorWorker<'_> {
+    /// The arcs of the product for the sentence `tokens`; an empty list if no path breaks a rule.
+    fn surviving(&mut self, piece: &Piece, tokens: Range<usize>) -> Result<Vec<Arc>, Diagnostic> {
+        let scan = &self.scanner.scan;
+        let readings = &self.scanner.classifier.readings;
         let mark = self.checker.label(&Unit::new(Some(TokenKind::SentenceMark), "{S}", &[]));
-        let mut nodes = vec![IndexSet::<Situation, FxBuildHasher>::default(); tokens.len() + 1];
+        let mut nodes = vec![IndexSet::<DfaState, FxBuildHasher>::default(); tokens.len() + 1];
         nodes[0].extend(self.checker.step(Checker::START, mark));
-        let (mut arcs, mut removes) = (Vec::new(), false);
+        let mut arcs = Vec::new();
+        let mut removes = false;
         for (place, token) in tokens.clone().enumerate() {
             if nodes[place].len() > MAX_NODES {
                 let message = format!(
                     "the rules tell over {MAX_NODES} cases apart at one word, so this sentence keeps all its readings"
                 );
                 return Err(
-                    Diagnostic::error(message).with_hint("shorten the rules that have loops")
+                    Diagnostic::limit(message).with_hint("shorten the rules that have loops")
                 );
             }
             for (last, class) in lattice::units(scan, token).filter(|&(last, _)| last < tokens.end)
             {
-                let (places, known) = (place..last + 1 - tokens.start, &readings[class as usize]);
+                let places = place..last + 1 - tokens.start;
+                let known = &readings[class as usize];
                 let spelling =
                     &piece.text[scan.tokens[token].span().start..scan.tokens[last].span().end];
                 let labels = self.labels.entry(class).or_insert_with(|| {
@@ -147,32 +162,34 @@ impl Sieve<'_> {
                     last == token && place > 0 && lattice::continues_number(piece, scan, token);
                 for (alternative, &label) in labels.iter().enumerate() {
                     for from in 0..nodes[place].len() {
-                        let situation = nodes[place][from];
-                        let next = if is_silent {
-                            Some(situation)
-                        } else {
-                            self.checker.step(situation, label)
-                        };
+                        let state = nodes[place][from];
+                        let next =
+                            if is_silent { Some(state) } else { self.checker.step(state, label) };
                         let to =
                             next.map_or(usize::MAX, |next| nodes[places.end].insert_full(next).0);
                         removes |= next.is_none();
-                        arcs.push((
-                            Arc { places: places.clone(), class, alternative, from, to },
-                            false,
-                        ));
+                        arcs.push(Arc {
+                            places: places.clone(),
+                            class,
+                            alternative,
+                            from,
+                            to,
+                            survives: false,
+                        });
                     }
                 }
             }
         }
         let mut alive: Vec<_> = nodes.iter().map(|nodes| vec![false; nodes.len()]).collect();
-        for (is_alive, &situation) in alive[tokens.len()].iter_mut().zip(&nodes[tokens.len()]) {
+        for (is_alive, &state) in alive[tokens.len()].iter_mut().zip(&nodes[tokens.len()]) {
             *is_alive =
-                self.checker.step(situation, mark).is_some_and(|last| self.checker.may_end(last));
+                self.checker.step(state, mark).is_some_and(|last| self.checker.may_end(last));
             removes |= !*is_alive;
         }
-        for (arc, survives) in arcs.iter_mut().rev() {
-            *survives = alive[arc.places.end].get(arc.to) == Some(&true);
-            alive[arc.places.start][arc.from] |= *survives;
+        // Arcs are in the order of their starts, so in reverse each finds its target already decided.
+        for arc in arcs.iter_mut().rev() {
+            arc.survives = alive[arc.places.end].get(arc.to) == Some(&true);
+            alive[arc.places.start][arc.from] |= arc.survives;
         }
         if alive[0].first() != Some(&true) {
             let message = "the rules would remove every reading of this sentence, so it keeps them all, as do any later ones";
@@ -182,14 +199,14 @@ impl Sieve<'_> {
         Ok(if removes { arcs } else { Vec::new() })
     }
 
-    fn readings(&self, first_token: usize, arcs: &[(Arc, bool)]) -> Vec<Reading> {
-        let (tokens, all) =
-            (&self.scanner.scan.tokens[first_token..], &self.scanner.classifier.readings);
-        let reading = |arcs: &[(Arc, bool)]| {
-            let (Arc { places, class, .. }, _) = &arcs[0];
-            let (known, alive) = (&all[*class as usize], || {
-                arcs.iter().filter(|(_, survives)| *survives).map(|(arc, _)| arc)
-            });
+    /// A reading for each unit of the sentence at `first_token`, with what is left of it in `arcs`.
+    fn readings(&self, first_token: usize, arcs: &[Arc]) -> Vec<Reading> {
+        let tokens = &self.scanner.scan.tokens[first_token..];
+        let all = &self.scanner.classifier.readings;
+        let reading = |arcs: &[Arc]| {
+            let Arc { places, class, .. } = &arcs[0];
+            let known = &all[*class as usize];
+            let alive = || arcs.iter().filter(|arc| arc.survives);
             let mut kept: Vec<_> = alive().map(|arc| arc.alternative).collect();
             kept.dedup();
             let link = |arc: &Arc| Link {
@@ -205,13 +222,14 @@ impl Sieve<'_> {
                 links: alive().map(link).collect(),
             }
         };
-        arcs.chunk_by(|a, b| a.0.places == b.0.places).map(reading).collect()
+        arcs.chunk_by(|a, b| a.places == b.places).map(reading).collect()
     }
 }
 
-/// The entries again, each with those of its inflection codes that are among `alternatives`.
+/// Rejoins `alternatives` that came from one entry: `N:s` and `N:p` become `N:s:p` again.
 fn joined<'a>(alternatives: impl Iterator<Item = &'a Alternative>) -> Vec<Entry<'static>> {
-    let (mut entries, mut last) = (Vec::<Entry<'static>>::new(), None);
+    let mut entries = Vec::<Entry<'static>>::new();
+    let mut last = None;
     for (entry, origin) in alternatives.filter_map(|one| Some((one.entry.as_ref()?, one.origin))) {
         match (
             entries.last_mut().filter(|_| last == Some(origin)),

@@ -2,11 +2,15 @@
 //!
 //! An ELAG rule has paths `<!> left <!> right <!>` and `<=> left <=> right <=>`. A plain rule is a
 //! pattern with masks for outputs: it forbids each path that fits the pattern and fails a mask.
+//!
+//! Each rule is flattened, and its empty arcs are removed by epsilon closure. The result is one
+//! nondeterministic automaton, which the [`checker`](super::checker) determinises as it goes. A rule that
+//! calls itself may have no finite automaton, and is refused.
 
 use osnova_fsm::{StateId, Symbol};
 use osnova_grammar::Input;
 use osnova_grammar::local::{Gap, Grammar, Mark, Terminal};
-use osnova_text::{Diagnostic, Diagnostics};
+use osnova_text::{Cause, Diagnostic, Diagnostics};
 use rustc_hash::FxHashSet;
 
 pub(super) type State = u32;
@@ -20,15 +24,25 @@ pub struct Constraints {
     pub(super) initial: Vec<State>,
 }
 
+/// An arc that reads one unit of the text.
+pub(super) struct Transition {
+    pub(super) terminal: Symbol,
+    /// The output, which may be a mask that the unit must pass.
+    pub(super) output: Symbol,
+    pub(super) target: State,
+}
+
+/// A state, with all that its epsilon closure can do.
 #[derive(Default)]
 pub(super) struct Node {
-    /// The index of its grammar, and a number for its rule.
+    /// The index of the state's grammar.
     pub(super) grammar: usize,
+    /// A number that only the states of one rule share.
     pub(super) rule: usize,
-    /// The terminal, the output and the target of each arc.
-    pub(super) arcs: Vec<(Symbol, Symbol, State)>,
-    /// What follows its `<!>` and its `<=>`.
+    pub(super) arcs: Vec<Transition>,
+    /// The states that a `<!>` leads to from here.
     pub(super) ifs: Vec<State>,
+    /// The states that a `<=>` leads to from here.
     pub(super) thens: Vec<State>,
     /// Whether a plain rule ends here.
     pub(super) ends_plain_rule: bool,
@@ -55,16 +69,17 @@ impl Constraints {
 
     fn add_rule(&mut self, grammar: &Grammar, rule: usize) -> Result<(), Diagnostic> {
         let refuse = |cause: &str, hint: &str| grammar.rules[rule].site.error(cause, hint);
-        let flat = grammar
-            .flatten(rule, 0)
-            .map_err(|error| refuse(&error.to_string(), "split the rule"))?;
+        let flat = grammar.flatten(rule, 0).map_err(|error| {
+            refuse(&error.to_string(), "split the rule").caused_by(Cause::Limit)
+        })?;
         if !flat.is_exact {
             return Err(refuse(
                 "a rule of disambiguation may not nest within itself",
                 "use a loop",
             ));
         }
-        let (transducer, base) = (flat.transducer, self.nodes.len() as State);
+        let transducer = flat.transducer;
+        let base = self.nodes.len() as State;
         let is_elag = transducer
             .labels()
             .any(|label| matches!(grammar.mark(label.input), Some(Mark::If | Mark::Then)));
@@ -80,18 +95,22 @@ impl Constraints {
                 ends_plain_rule,
                 ..Node::default()
             };
-            let (mut pending, mut seen) = (vec![state], FxHashSet::default());
+            let mut pending = vec![state];
+            let mut seen = FxHashSet::default();
             while let Some(state) = pending.pop() {
                 node.ends_plain_rule |= !is_elag && transducer.is_final(state);
                 for arc in transducer.arcs(state) {
-                    let (input, target) = (arc.label.input, base + arc.target.0);
+                    let input = arc.label.input;
+                    let target = base + arc.target.0;
                     let is_masked = grammar
                         .output(arc.label.output)
                         .is_some_and(|output| output.kept.is_some());
                     match grammar.input(input) {
-                        Input::Leaf(Terminal::Read(..)) => {
-                            node.arcs.push((input, arc.label.output, target))
-                        }
+                        Input::Leaf(Terminal::Read(..)) => node.arcs.push(Transition {
+                            terminal: input,
+                            output: arc.label.output,
+                            target,
+                        }),
                         Input::Leaf(Terminal::Mark(Mark::If)) => node.ifs.push(target),
                         Input::Leaf(Terminal::Mark(Mark::Then)) => node.thens.push(target),
                         _ if is_masked => {
@@ -101,13 +120,14 @@ impl Constraints {
                             ));
                         }
                         Input::Empty | Input::Leaf(Terminal::Gap(Gap::BeforeToken)) => {
-                            pending.extend(seen.insert(arc.target).then_some(arc.target));
+                            let is_new = seen.insert(arc.target);
+                            if is_new {
+                                pending.push(arc.target);
+                            }
                         }
                         _ => {
-                            let (message, hint) = (
-                                "a rule of disambiguation cannot have this",
-                                "it reads only words, masks and `{S}`",
-                            );
+                            let message = "a rule of disambiguation cannot have this";
+                            let hint = "it reads only words, masks and `{S}`";
                             return Err(grammar.site(input).map_or_else(
                                 || refuse(message, hint),
                                 |site| site.error(message, hint),
@@ -140,9 +160,12 @@ impl Constraints {
 
 /// Whether each path begins and ends with a mark, and has one more of the same kind.
 fn is_well_formed(nodes: &[Node], base: State, is_final: impl Fn(State) -> bool) -> bool {
-    let (mut pending, mut seen) = (vec![(base, 0, 0)], FxHashSet::default());
+    // The search visits a state once for each count of `<!>` and of `<=>` on the way to it.
+    let mut pending = vec![(base, 0, 0)];
+    let mut seen = FxHashSet::default();
     while let Some((state, ifs, thens)) = pending.pop() {
-        let (node, marks) = (&nodes[(state - base) as usize], ifs + thens);
+        let node = &nodes[(state - base) as usize];
+        let marks = ifs + thens;
         if marks > 3
             || ifs * thens > 0
             || is_final(state) && marks < 3
@@ -150,8 +173,9 @@ fn is_well_formed(nodes: &[Node], base: State, is_final: impl Fn(State) -> bool)
         {
             return false;
         }
-        if seen.insert((state, ifs, thens)) {
-            pending.extend(node.arcs.iter().map(|&(.., target)| (target, ifs, thens)));
+        let is_new = seen.insert((state, ifs, thens));
+        if is_new {
+            pending.extend(node.arcs.iter().map(|arc| (arc.target, ifs, thens)));
             pending.extend(node.ifs.iter().map(|&target| (target, ifs + 1, thens)));
             pending.extend(node.thens.iter().map(|&target| (target, ifs, thens + 1)));
         }
