@@ -1,0 +1,1 @@
+<p title="Rome banana">Rome banana</p>

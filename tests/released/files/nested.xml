@@ -1,0 +1,1 @@
+<text><PP>in <LOC>Rome</LOC></PP></text>

@@ -1,0 +1,1 @@
+<text><ACROSS>Rome. Cities</ACROSS></text>

@@ -1,0 +1,1 @@
+<text><ALL>reds bat Qat unkind yak balking ; the duck</ALL></text>

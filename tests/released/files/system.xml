@@ -1,0 +1,1 @@
+<text><PER>Romans</PER> in <LOC>Rome</LOC></text>
