@@ -167,3 +167,37 @@ fn a_table_that_cannot_be_used_writes_nothing() {
     folder.osnova("derive --model m.dic Rim", "").fails_with(&["no family to learn from"]);
     assert_eq!(folder.osnova("derive Rim", "").status, 2);
 }
+
+#[test]
+fn learned_entries_get_the_codes_of_their_language() {
+    let manifest = "[derivation]\nbase_codes = 'PROPN+Place'\nrole_codes.adjective = 'ADJ'";
+    let folder = Folder::with(&[
+        ("t.csv", "toponym,adjective,male\nPeru,Peruvian,Peruvian\n"),
+        ("en/osnova.toml", manifest),
+        ("bare/osnova.toml", ""),
+        ("bad/osnova.toml", "[derivation]\nrole_codes.adjectiv = 'ADJ'"),
+        ("worse/osnova.toml", "[derivation]\nbase_codes = 'N, Top'"),
+    ]);
+    for (language, base, adjective, male) in [
+        ("sr", "N+NProp+Top", "A", "N+Hum+Inh"),
+        ("en", "PROPN+Place", "ADJ", "N"),
+        ("bare", "N", "A", "N"),
+    ] {
+        let outcome =
+            folder.osnova(&format!("learn derivations t.csv --lang {language} -o m.dic"), "");
+        assert_eq!(outcome.stderr.contains("names no codes"), language == "bare");
+        outcome.ok();
+        assert!(folder.read("m.dic").contains(&format!("Peru,{base}+DRV=")));
+        let rules = folder.read("m.dic.rules");
+        assert!(
+            rules.contains(&format!("/{adjective}+Role=adjective"))
+                && rules.contains(&format!("/{male}+Role=male"))
+        );
+    }
+    folder
+        .osnova("learn derivations t.csv --lang bad -o m.dic", "")
+        .fails_with(&["osnova.toml:2", "is no role"]);
+    folder
+        .osnova("learn derivations t.csv --lang worse -o m.dic", "")
+        .fails_with(&["osnova.toml:2", "N, Top"]);
+}

@@ -12,8 +12,8 @@ use crate::support::Folder;
 const GRAPH: &str =
     "#Unigraph\nSIZE 9 9\n#\n3\n\"<E>\" 1 1 1 2 \n\"\" 9 1 0 \n\"secret\" 5 1 1 1 \n";
 
-/// A server on the folder `inside`.
-struct Served {
+/// A server on a folder of the test's own.
+pub struct Served {
     folder: Folder,
     process: Child,
     host: String,
@@ -36,8 +36,11 @@ impl Served {
             ("outside/s.dic", "secret,.N"),
             ("outside/s.xfst", "regex {secret} ;"),
         ]);
-        let mut process =
-            folder.command(["serve", "inside"]).stdout(Stdio::piped()).spawn().unwrap();
+        Self::on(folder, "inside")
+    }
+
+    pub fn on(folder: Folder, name: &str) -> Self {
+        let mut process = folder.command(["serve", name]).stdout(Stdio::piped()).spawn().unwrap();
         let address =
             BufReader::new(process.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         let parts = Vec::from_iter(address.split('/'));
@@ -52,7 +55,7 @@ impl Served {
         response
     }
 
-    fn ask(&self, name: &str, question: Value) -> Value {
+    pub fn ask(&self, name: &str, question: Value) -> Value {
         let (start, host) =
             (format!("POST /{}/api/{name}", self.token), format!("Host: {}", self.host));
         let response = self.send(&start, &host, &question.to_string());

@@ -18,7 +18,7 @@ fn forms(lemmas_and_rules: &[(&str, String)]) -> Vec<String> {
         .osnova("dict dump d.dic", "")
         .ok();
     let mut entries: Vec<_> = dump.lines().map(|line| line.parse::<Entry>().unwrap()).collect();
-    entries.sort_by(|a, b| a.lemma.cmp(&b.lemma));
+    entries.sort_by(|a, b| a.lemma().cmp(b.lemma()));
     entries.into_iter().map(|entry| entry.form().to_owned()).collect()
 }
 

@@ -46,7 +46,7 @@ pub(crate) fn sentences(piece: &Piece, scan: &Scan) -> Vec<(Range<usize>, Range<
 /// Refuses a sentence so long that it may not lie whole in the margins of each piece that it touches.
 pub(crate) fn check_length(sentence: &Range<usize>) -> Result<(), Diagnostic> {
     (sentence.len() <= MAX_LEFT_CONTEXT_BYTES).then_some(()).ok_or_else(|| {
-        Diagnostic::error(format!("a sentence of over {MAX_LEFT_CONTEXT_BYTES} bytes gets no lattice, here or later in this text"))
+        Diagnostic::limit(format!("a sentence of over {MAX_LEFT_CONTEXT_BYTES} bytes gets no lattice, here or later in this text"))
             .with_hint("split the text with --sentences")
     })
 }
@@ -149,7 +149,7 @@ impl Job for Paths<'_> {
                     .map(|token| self.arcs(scanner, piece, token, tokens.start))
                     .collect();
                 list(&arcs, 0, None, &mut String::new(), &mut paths).ok_or_else(|| {
-                    Diagnostic::error(format!(
+                    Diagnostic::limit(format!(
                         "only {MAX_PATHS} paths are listed of this sentence, and of any later one"
                     ))
                     .with_hint("use another format, or remove readings with --disambiguation")

@@ -49,9 +49,9 @@ impl<'a> Word<'a> {
         self.misc.split('|').filter_map(|pair| pair.split_once('='))
     }
 
-    /// Whether a space follows the word, which is so unless the last column contains `SpaceAfter=No`.
+    /// Whether a space follows the word, which is so unless the last column has `SpaceAfter=No`.
     pub fn has_space_after(&self) -> bool {
-        !self.misc.contains("SpaceAfter=No")
+        !self.misc().any(|pair| pair == ("SpaceAfter", "No"))
     }
 }
 
@@ -137,6 +137,7 @@ mod tests {
         );
         assert_eq!(Vec::from_iter(word.misc()), [("NE", "B-LOC"), ("SpaceAfter", "No")]);
         assert!(!word.has_space_after());
+        assert!(Word { misc: "CorrectSpaceAfter=No", ..word }.has_space_after());
     }
 
     #[test]

@@ -19,6 +19,7 @@ pub(crate) fn page(call: &mut Call<'_>, PageOfText { text, page }: PageOfText) -
     let mut after = |passes| call.workspace.text(&open, &text, passes, &mut call.diagnostics);
     let plain = after(Passes::BeforeCascade)?;
     let annotated = plain.can_be_annotated().then(|| after(Passes::All)).transpose()?;
+    plain.check_cascade(&mut call.diagnostics);
     Ok(plain.page(page, annotated.as_deref()))
 }
 

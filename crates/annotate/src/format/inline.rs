@@ -14,14 +14,15 @@ use std::ops::Range;
 
 use super::Dialect;
 use crate::overlay::{Cause, View};
-use crate::stream::Piece;
 use crate::stream::xml::CDATA;
+use crate::stream::{Notation, Piece};
 
 /// The piece with an element around each annotation. An XML document keeps its markup, except in
 /// HTML; unless it `stands_alone`, it loses what may only come at the start of a file.
 pub fn annotations_inline(piece: &Piece, dialect: Dialect, stands_alone: bool) -> Vec<u8> {
-    let keeps_markup = piece.is_xml && dialect != Dialect::Html;
-    let make_view = if piece.is_xml && !keeps_markup { View::plain } else { View::source };
+    let is_xml = piece.notation == Notation::Xml;
+    let keeps_markup = is_xml && dialect != Dialect::Html;
+    let make_view = if is_xml && !keeps_markup { View::plain } else { View::source };
     let view = make_view(&piece.text, &piece.overlay.patches);
     let own = view.end(piece.own.start)..view.own_end(piece);
     let markup: Vec<_> = view

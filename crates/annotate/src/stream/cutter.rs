@@ -104,7 +104,6 @@ impl<'a> Cutter<'a> {
         piece.file.clone_from(&self.name);
         piece.frame.clone_from(&self.frame);
         piece.notation = self.notation;
-        piece.is_xml = self.notation == Notation::Xml;
         piece.tagged = self.tokenizer.tagged;
         piece.has_sentences = self.has_sentences;
         piece.is_first = std::mem::take(&mut self.is_first);

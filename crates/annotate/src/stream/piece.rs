@@ -32,8 +32,6 @@ pub struct Piece {
     pub notation: Notation,
     /// The rest of its line of JSON Lines, if that is kept.
     pub(crate) frame: Option<Arc<Frame>>,
-    /// Whether the user's text is an XML document.
-    pub(crate) is_xml: bool,
     /// Whether marks end its sentences. Otherwise line ends do.
     pub(crate) has_sentences: bool,
     pub(crate) overlay: Overlay,

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use osnova_annotate::Analyze;
 use osnova_annotate::stream::{LoadedText, Text};
@@ -19,6 +19,7 @@ const PIECE_BYTES: usize = 256 * 1024;
 pub struct OpenText {
     pub(super) language: Language,
     pub(super) pieces: LoadedText,
+    path: PathBuf,
 }
 
 impl OpenText {
@@ -36,7 +37,7 @@ impl OpenText {
         for piece in &mut pieces.0 {
             piece.file = rename(&piece.file);
         }
-        Self { language: language.clone(), pieces }
+        Self { language: language.clone(), pieces, path: path.to_owned() }
     }
 
     /// Whether its language has a cascade.
@@ -44,8 +45,15 @@ impl OpenText {
         self.language.has_cascade()
     }
 
+    /// Warns of what is doubtful in the cascade, as annotating this text on the command line would.
+    pub fn check_cascade(&self, diagnostics: &mut Diagnostics) {
+        self.language.lint_cascade(&Opened::of(Text::File(self.path.clone())), diagnostics);
+        self.language.check_for_tags(diagnostics);
+    }
+
     /// Each word that no entry covers, with its count; the commonest first.
     pub fn unknown_words(&self, diagnostics: &mut Diagnostics) -> Vec<(String, usize)> {
+        self.language.check_dictionaries(&Opened::of(Text::File(self.path.clone())), diagnostics);
         let mut counts = HashMap::<_, usize>::new();
         let job = Analyze { lexicon: self.language.lexicon(), only_unknown: true };
         self.pieces.run(&job, diagnostics, |index, analyses| {
