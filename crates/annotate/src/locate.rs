@@ -11,11 +11,11 @@ use crate::{Key, Matcher, TraceStep};
 /// Which matches stay. None of the three is a scan from the left: overlapping matches all stay.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Policy {
-    /// Those that lie inside no other.
+    /// The matches that lie inside no other.
     Longest,
-    /// Those that contain no other.
+    /// The matches that contain no other.
     Shortest,
-    /// All.
+    /// Every match.
     All,
 }
 

@@ -85,7 +85,7 @@ pub struct Transition {
 }
 
 impl State {
-    /// Its number, from 0 for the start.
+    /// The state's number, from 0 for the start.
     pub fn index(self) -> usize {
         self.0
     }

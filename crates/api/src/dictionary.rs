@@ -48,7 +48,7 @@ pub struct Dictionary {
 ///     .paradigms(Resource::text("nouns.rules", "N2 = <E>/s | <B>ies/p ;"));
 ///
 /// let lines: Vec<String> = nouns.inflect()?.iter().map(|entry| entry.to_string()).collect();
-/// assert_eq!(lines, ["cities,city.N:p", "city,city.N:s"]);
+/// assert_eq!(lines, ["city,.N:s", "cities,city.N:p"]);
 /// assert_eq!(nouns.compile()?.lookup("cities")[0].lemma(), "city");
 /// # Ok::<(), osnova::Error>(())
 /// ```

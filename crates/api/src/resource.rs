@@ -37,12 +37,12 @@ impl Resource {
         Self { path: name.into(), content: Some(content.into()) }
     }
 
-    /// Its place in `files`, which [`tree`] made with this resource among others.
+    /// The resource's place in `files`, which [`tree`] made with this resource among others.
     pub(crate) fn in_tree(&self, files: &Files) -> Location {
         Location { files: files.clone(), path: self.path.clone() }
     }
 
-    /// Its place over the files of `base`, for a resource that is read alone.
+    /// The resource's place over the files of `base`, for a resource that is read alone.
     pub(crate) fn over(&self, base: &Files) -> Result<Location, Diagnostic> {
         Ok(self.in_tree(&tree(base, [self])?))
     }

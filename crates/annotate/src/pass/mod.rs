@@ -66,7 +66,7 @@ pub struct DictionaryGraph {
     pub grammar: Grammar,
     /// The dictionaries that come before it.
     pub earlier: Lexicon,
-    /// Its level among the dictionaries.
+    /// The graph's level among the dictionaries.
     pub priority: Priority,
     /// Which of its matches count.
     pub policy: Policy,

@@ -34,14 +34,14 @@ pub(in crate::commands) struct Import {
     #[arg(value_name = "FILE")]
     file: PathBuf,
 
-    /// Its format [default: by its extension, or else a table]
+    /// The file's format [default: by its extension, or else a table]
     #[arg(long)]
     format: Option<ExchangeFormat>,
 
     #[command(flatten)]
     table: TableArguments,
 
-    /// Its encoding, such as windows-1250 [default: detected]
+    /// The file's encoding, such as windows-1250 [default: detected]
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
 

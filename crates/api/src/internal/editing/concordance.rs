@@ -39,7 +39,7 @@ struct Hit {
     line: String,
     /// The number of its document. Pieces may be cut otherwise after a change to the language.
     document: usize,
-    /// Its bytes in that document.
+    /// The match's bytes in its document.
     bytes: Range<u64>,
     is_gained: bool,
 }

@@ -28,7 +28,7 @@ struct Token {
     /// The spaces before it.
     gap: String,
     text: String,
-    /// Its offset in the piece.
+    /// The page's offset in its piece.
     at: usize,
     start: u64,
     is_unknown: bool,
