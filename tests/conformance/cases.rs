@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::fmt::Debug;
 use std::fs;
+use std::path::Path;
 
 pub use crate::support::read;
 use crate::support::shared;
@@ -40,4 +41,10 @@ pub fn assert_same<T: Ord + Debug>(name: &str, ours: &[T], expected: &[T]) {
         only_in(ours, expected),
         only_in(expected, ours)
     );
+}
+
+/// Whether `graph` is one of CasEN's that no cascade uses, and that call graphs which were not shipped.
+pub fn lacks_subgraphs(graph: &impl AsRef<Path>) -> bool {
+    let names = ["amountDivers.grf", "timeAnneePeriode.grf", "timePrepAnnee.grf", "toolAdHoc.grf"];
+    names.iter().any(|name| graph.as_ref().ends_with(name))
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::cases::{assert_same, table, unitex};
+use crate::cases::{assert_same, lacks_subgraphs, table, unitex};
 use crate::locate::{hits, run};
 use crate::support::{Folder, shared};
 
@@ -46,7 +46,10 @@ fn every_graph_loads_and_draws() {
         let outcome = folder.run(["grammar", "draw", path.to_str().unwrap()], "");
         let name = path.file_stem().unwrap().to_str().unwrap();
         assert!(outcome.stdout.contains(&format!(">{name}</text>")), "{name}: {}", outcome.stderr);
-        assert!(outcome.ok().ends_with("</svg>\n"));
+        assert!(outcome.stdout.ends_with("</svg>\n"));
+        if !lacks_subgraphs(&path) {
+            outcome.ok();
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The cases of `unitex/locate`.
 
-use crate::cases::{Case, assert_same, read, table, unitex};
+use crate::cases::{Case, assert_same, lacks_subgraphs, read, table, unitex};
 use crate::differences;
 use crate::support::{Folder, Outcome};
 
@@ -81,9 +81,11 @@ fn every_graph_outside_inflection_compiles() {
     // In this one, which no list uses, a `<!>` has lost its brackets.
     let (faulty, sound): (Vec<_>, Vec<_>) =
         found.lines().partition(|path| path.ends_with("imperPpvAnne.grf"));
-    assert!(sound.len() > 250);
+    let (incomplete, sound): (Vec<_>, Vec<_>) = sound.into_iter().partition(lacks_subgraphs);
+    assert!(sound.len() > 850);
     let check =
         |paths: Vec<&str>| Folder::with(&[]).run(["grammar", "check"].into_iter().chain(paths), "");
     check(sound).ok();
+    check(incomplete).fails_with(&["the subgraph `listApostrophe` is missing"]);
     check(faulty).fails_with(&["lacks its three marks"]);
 }

@@ -22,7 +22,7 @@ fn entries_survive_compiling_and_saving() {
 #[test]
 fn parts_that_make_no_entry_are_refused() {
     for [form, lemma, codes] in
-        [["", "a", "N"], ["a", "a", ""], ["a\nb", "a", "N"], ["a", "a", "N/comment"]]
+        [["", "a", "N"], ["a", "a", ""], ["a\nb", "a", "N"], ["a", "a", "N:"]]
     {
         assert!(Entry::new(form, lemma, codes).is_err(), "{form} {lemma} {codes}");
     }

@@ -5,7 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use osnova_lexicon::{ROLE, SUPER_LEMMA, delaf};
-use osnova_text::{Fault, Source};
+use osnova_text::Source;
 
 use crate::Error;
 
@@ -39,7 +39,7 @@ impl Entry {
             codes: codes.into(),
         });
         let line = entry.to_string();
-        if line.parse::<Self>()? == entry {
+        if line.parse::<Self>()? == entry && entry.0.codes().fault().is_none() {
             Ok(entry)
         } else {
             Err(Error::invalid(format!(
@@ -101,12 +101,9 @@ impl FromStr for Entry {
             return Err(Error::invalid(format!("an entry is one line, and {line:?} is not")));
         }
         let source = Source::new("entry", line);
-        let refuse = |fault: Fault<'_>| Error::of(source.error(fault));
-        let entry = delaf::parse_entry(source.text()).map_err(refuse)?;
-        match entry.codes().fault() {
-            Some(fault) => Err(refuse(fault)),
-            None => Ok(Self::of(entry.clone())),
-        }
+        let entry =
+            delaf::parse_entry(source.text()).map_err(|fault| Error::of(source.error(fault)));
+        entry.map(Self::of)
     }
 }
 

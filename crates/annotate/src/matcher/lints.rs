@@ -46,7 +46,7 @@ pub fn check_for_plain_text(
                 "give --tagged, or a .snt file",
             ),
             Test::Mask(mask) | Test::NotMask(mask) => {
-                match absent_code(mask, lexicon).filter(|code| !is_written(code)) {
+                match absent_codes(mask, lexicon).find(|code| !is_written(code)) {
                     Some(code) => (
                         format!("no dictionary has the code `{code}`"),
                         "check its case; `~`, not `-`, forbids a code",
@@ -79,13 +79,14 @@ pub fn check_for_tags(grammars: &[&Grammar], diagnostics: &mut Diagnostics) {
     }
 }
 
-fn absent_code<'m>(mask: &'m Mask, lexicon: &Lexicon) -> Option<&'m str> {
+/// The codes that `mask` requires and no dictionary has.
+fn absent_codes<'m>(mask: &'m Mask, lexicon: &Lexicon) -> impl Iterator<Item = &'m str> {
     // A bare word is a lemma then, unless it is in capitals or looks like the old `<N-Hum>`.
     let is_code = mask.bare_word().is_none_or(|word| {
         word.split_once('-').is_some_and(|(code, _)| lexicon.has_label(code))
             || word.bytes().all(|byte| byte.is_ascii_uppercase())
                 && lexicon.entries_of(word).is_empty()
     });
-    let mut codes = mask.required_codes().iter().map(String::as_str);
-    codes.find(|code| is_code && !code.contains('=') && !lexicon.has_label(code))
+    let codes = mask.required_codes().iter().map(String::as_str);
+    codes.filter(move |code| is_code && !code.contains('=') && !lexicon.has_label(code))
 }

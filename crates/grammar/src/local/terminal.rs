@@ -2,8 +2,8 @@
 
 use osnova_lexicon::{MAX_FORM_BYTES, Mask};
 use osnova_text::{
-    Alphabet, Cause, Diagnostic, Diagnostics, Site, TokenKind, Tokenizer, composed, hidden_letter,
-    odd_space,
+    Alphabet, Cause, Diagnostic, Diagnostics, Site, TokenKind, Tokenizer, composed, escape,
+    hidden_letter, odd_space,
 };
 
 use super::{Local, Mark, Purpose, SpellingFilter, parse_mask};
@@ -238,10 +238,23 @@ fn test(text: &str, site: &Site, diagnostics: &mut Diagnostics) -> Result<Test, 
         "E" | "^" | "PNC" => return Err(site.error("this cannot be negated", "remove the `!`")),
         "LETTER" => Test::Letter,
         _ => {
-            let mask = parse_mask(name, site)?;
+            let mask = if has_empty_lemma(name) {
+                let message = "no entry has an empty lemma, so none passes this mask, as in Unitex";
+                diagnostics.push(site.warning(message, "spell the lemma out: `<is,be.V>`"));
+                Mask::of_lemma("")
+            } else {
+                parse_mask(name, site)?
+            };
             if negated { Test::NotMask(mask) } else { Test::Mask(mask) }
         }
     })
+}
+
+/// Whether `mask` leaves its lemma out as a DELAF line may: `<tower,.N>`.
+fn has_empty_lemma(mask: &str) -> bool {
+    let names = escape::split_once(mask, b'.').map(|(names, _)| names);
+    let parts = names.and_then(|names| escape::split_once(names, b','));
+    parts.is_some_and(|(form, lemma)| !form.is_empty() && lemma.is_empty())
 }
 
 /// The test for `<text>` in ELAG, which has a few metas of its own and forbids a code or lemma with
