@@ -7,7 +7,7 @@ use osnova_text::TokenKind;
 
 use crate::Lexicon;
 use crate::readings::{Analyst, Readings};
-use crate::stream::{Job, OUTPUT_BUDGET, Piece, Position, Progress};
+use crate::stream::{Job, Needs, OUTPUT_BUDGET, Piece, Position, Progress};
 
 /// A token, or an occurrence of a multi-word entry.
 #[derive(Clone, Debug)]
@@ -30,27 +30,31 @@ pub struct Analyze<'a> {
 
 impl Job for Analyze<'_> {
     type Worker<'a>
-        = Analyst<'a>
+        = Analyst
     where
         Self: 'a;
     type Found = Vec<Analysis>;
 
-    fn worker(&self) -> Analyst<'_> {
+    fn needs(&self) -> Needs {
+        Needs::READINGS
+    }
+
+    fn worker(&self) -> Analyst {
         Analyst::new(self.lexicon)
     }
 
-    fn load(&self, analyst: &mut Analyst<'_>, piece: &Piece) {
+    fn load(&self, analyst: &mut Analyst, piece: &Piece) {
         analyst.load(piece);
     }
 
     fn run(
         &self,
-        Analyst(scanner): &mut Analyst<'_>,
+        analyst: &mut Analyst,
         piece: &Piece,
         start: Position,
     ) -> (Vec<Analysis>, Progress) {
-        let scan = &scanner.scan;
-        let all = &scanner.classifier.readings;
+        let scan = &analyst.scan;
+        let all = &analyst.classes.readings;
         let mut analyses = Vec::new();
         let mut weight = 0;
         let mut position = Position { next: piece.own.end, reach: 0 };

@@ -10,11 +10,11 @@ use osnova_lexicon::{Entry, delaf};
 use osnova_text::{Diagnostic, escape};
 
 use crate::Lexicon;
-use crate::lookup::{Class, Scan, Scanner};
+use crate::lookup::{Class, Scan};
 use crate::matcher::holds_line_end;
 use crate::overlay::push_with_plain_spaces;
-use crate::readings::{AllReadings, Alternative, Analyst};
-use crate::stream::{Job, MAX_LEFT_CONTEXT_BYTES, OUTPUT_BUDGET, Piece, Position, Progress};
+use crate::readings::{Alternative, Analyst};
+use crate::stream::{Job, MAX_LEFT_CONTEXT_BYTES, Needs, OUTPUT_BUDGET, Piece, Position, Progress};
 
 /// The most paths that are listed for one sentence.
 const MAX_PATHS: usize = 10_000;
@@ -72,26 +72,25 @@ pub struct Sentences<'a> {
 
 impl Job for Sentences<'_> {
     type Worker<'a>
-        = Analyst<'a>
+        = Analyst
     where
         Self: 'a;
     type Found = Vec<Range<usize>>;
 
-    fn worker(&self) -> Analyst<'_> {
+    fn needs(&self) -> Needs {
+        Needs::READINGS
+    }
+
+    fn worker(&self) -> Analyst {
         Analyst::new(self.lexicon)
     }
 
-    fn load(&self, analyst: &mut Analyst<'_>, piece: &Piece) {
+    fn load(&self, analyst: &mut Analyst, piece: &Piece) {
         analyst.load(piece);
     }
 
-    fn run(
-        &self,
-        Analyst(scanner): &mut Analyst<'_>,
-        piece: &Piece,
-        _: Position,
-    ) -> (Self::Found, Progress) {
-        let spans = sentences(piece, &scanner.scan).into_iter().map(|(_, span)| span).collect();
+    fn run(&self, analyst: &mut Analyst, piece: &Piece, _: Position) -> (Self::Found, Progress) {
+        let spans = sentences(piece, &analyst.scan).into_iter().map(|(_, span)| span).collect();
         let position = Position { next: piece.own.end, reach: 0 };
         (spans, Progress { position, tolerated_reach: usize::MAX, limit: None })
     }
@@ -112,22 +111,26 @@ struct Printed {
 
 impl Job for Paths<'_> {
     type Worker<'a>
-        = Analyst<'a>
+        = Analyst
     where
         Self: 'a;
     type Found = Vec<Vec<String>>;
 
-    fn worker(&self) -> Analyst<'_> {
+    fn needs(&self) -> Needs {
+        Needs::READINGS
+    }
+
+    fn worker(&self) -> Analyst {
         Analyst::new(self.lexicon)
     }
 
-    fn load(&self, analyst: &mut Analyst<'_>, piece: &Piece) {
+    fn load(&self, analyst: &mut Analyst, piece: &Piece) {
         analyst.load(piece);
     }
 
     fn run(
         &self,
-        Analyst(scanner): &mut Analyst<'_>,
+        analyst: &mut Analyst,
         piece: &Piece,
         start: Position,
     ) -> (Self::Found, Progress) {
@@ -136,7 +139,7 @@ impl Job for Paths<'_> {
         let mut bytes = 0;
         let mut next = piece.own.end;
         for (tokens, span) in
-            sentences(piece, &scanner.scan).into_iter().filter(|(_, span)| span.start >= start.next)
+            sentences(piece, &analyst.scan).into_iter().filter(|(_, span)| span.start >= start.next)
         {
             if bytes > OUTPUT_BUDGET {
                 next = span.start;
@@ -146,7 +149,7 @@ impl Job for Paths<'_> {
             let listed = check_length(&span).and_then(|()| {
                 let arcs: Vec<_> = tokens
                     .clone()
-                    .map(|token| self.arcs(scanner, piece, token, tokens.start))
+                    .map(|token| self.arcs(analyst, piece, token, tokens.start))
                     .collect();
                 list(&arcs, 0, None, &mut String::new(), &mut paths).ok_or_else(|| {
                     Diagnostic::limit(format!(
@@ -169,14 +172,8 @@ impl Job for Paths<'_> {
 }
 
 impl Paths<'_> {
-    fn arcs(
-        &self,
-        scanner: &Scanner<'_, AllReadings>,
-        piece: &Piece,
-        token: usize,
-        base: usize,
-    ) -> Vec<Printed> {
-        let scan = &scanner.scan;
+    fn arcs(&self, analyst: &Analyst, piece: &Piece, token: usize, base: usize) -> Vec<Printed> {
+        let scan = &analyst.scan;
         let mut arcs = Vec::new();
         let linked = scan
             .links(token)
@@ -184,10 +181,11 @@ impl Paths<'_> {
             .map(|link| (link.unit.last as usize, link.unit.class, Some((link.from, link.to))));
         let free = units(scan, token).map(|(last, class)| (last, class, None));
         for (last, class, nodes) in linked.chain(free.filter(|_| scan.links(token).is_empty())) {
-            let known = &scanner.classifier.readings[class as usize];
-            let mut text = String::new();
+            let known = &analyst.classes.readings[class as usize];
             let span = scan.tokens[token].span().start..scan.tokens[last].span().end;
-            push_with_plain_spaces(&mut text, &piece.text[span], self.lexicon.alphabet());
+            let mut text = String::new();
+            let written = self.lexicon.in_own_script(&piece.text[span]);
+            push_with_plain_spaces(&mut text, &written, self.lexicon.alphabet());
             for Alternative { entry, .. } in known.alternatives() {
                 let mut label = String::new();
                 match entry {

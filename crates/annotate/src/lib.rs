@@ -17,8 +17,10 @@ mod lookup;
 mod matcher;
 mod overlay;
 mod pass;
+mod pool;
 mod readings;
 pub mod stream;
+mod vocabulary;
 
 pub use analyze::{Analysis, Analyze};
 pub use lattice::{Paths, Sentences};

@@ -1,11 +1,12 @@
 //! Searching: the matches of a grammar, under one of Unitex's three policies.
 
 use std::ops::Range;
+use std::sync::atomic::AtomicBool;
 
 use osnova_text::escape;
 
-use crate::matcher::{Path, Runner, Written, print};
-use crate::stream::{Job, OUTPUT_BUDGET, Piece, Position, Progress};
+use crate::matcher::{Configuration, Runner, Written, print};
+use crate::stream::{Job, Needs, OUTPUT_BUDGET, Piece, Position, Progress};
 use crate::{Key, Matcher, TraceStep};
 
 /// Which matches stay. None of the three is a scan from the left: overlapping matches all stay.
@@ -51,11 +52,13 @@ pub struct Match {
 /// The job of finding matches. They come sorted by start, end and output.
 pub struct Locate<'a> {
     /// The grammar and the lexicon.
-    pub matcher: &'a Matcher<'a>,
+    pub matcher: &'a Matcher,
     /// Which matches stay.
     pub policy: Policy,
     /// What their outputs are.
     pub outputs: Outputs,
+    /// Once this is set, nothing more is found.
+    pub stop: Option<&'a AtomicBool>,
 }
 
 impl Job for Locate<'_> {
@@ -65,8 +68,12 @@ impl Job for Locate<'_> {
         Self: 'a;
     type Found = Vec<Match>;
 
+    fn needs(&self) -> Needs {
+        self.matcher.needs()
+    }
+
     fn worker(&self) -> Runner<'_> {
-        Runner::new(self.matcher)
+        Runner::new(self.matcher).until(self.stop)
     }
 
     fn load(&self, runner: &mut Runner<'_>, piece: &Piece) {
@@ -79,14 +86,24 @@ impl Job for Locate<'_> {
         piece: &Piece,
         start: Position,
     ) -> (Vec<Match>, Progress) {
+        self.search(runner, piece, start)
+    }
+}
+
+impl Locate<'_> {
+    pub(crate) fn search(
+        &self,
+        runner: &mut Runner<'_>,
+        piece: &Piece,
+        start: Position,
+    ) -> (Vec<Match>, Progress) {
         let mut matches: Vec<Match> = Vec::new();
         let mut position = Position { next: piece.own.end, ..start };
-        let mut tokens =
-            runner.scan().tokens_before(start.next)..runner.scan().tokens_before(piece.own.end);
+        let mut tokens = runner.tokens_in(start.next..piece.own.end);
         let mut weight = 0;
         while let Some(start) = runner.find_next(piece, &mut tokens) {
             let spans = || runner.endings().chunk_by(|a, b| a.end() == b.end());
-            let mut add = |endings: &[Path], matches: &mut Vec<Match>| {
+            let mut add = |endings: &[Configuration], matches: &mut Vec<Match>| {
                 weight += self.add_matches(runner, piece, start, endings, matches);
             };
             match self.policy {
@@ -118,16 +135,14 @@ impl Job for Locate<'_> {
         let tolerated_reach = first_end.map_or(usize::MAX, |end| end - 1);
         (matches, Progress { position, tolerated_reach, limit: runner.take_limit() })
     }
-}
 
-impl Locate<'_> {
     /// Adds a match for each distinct output of `endings`, which share a span. Returns their rough size in print.
     fn add_matches(
         &self,
         runner: &Runner<'_>,
         piece: &Piece,
         start: usize,
-        endings: &[Path],
+        endings: &[Configuration],
         matches: &mut Vec<Match>,
     ) -> usize {
         let span = start..endings[0].end();
@@ -141,7 +156,7 @@ impl Locate<'_> {
             outputs => {
                 let merges = matches!(outputs, Outputs::Merge | Outputs::Entry { merges: true });
                 for &ending in endings {
-                    runner.for_each_writing(piece, (start, ending), merges, |writing| {
+                    runner.for_each_writing(piece, start, ending, merges, |writing| {
                         add(ending, self.output(piece, &writing));
                         true
                     });
@@ -158,17 +173,17 @@ impl Locate<'_> {
     }
 
     fn output(&self, piece: &Piece, writing: &[Written<'_>]) -> String {
-        let alphabet = self.matcher.lexicon().alphabet();
+        let lexicon = self.matcher.lexicon();
         let mut line = String::with_capacity(64);
         for written in writing {
             let text = match (self.outputs, written) {
-                (Outputs::Entry { .. }, _) => print(std::slice::from_ref(written), piece, alphabet),
+                (Outputs::Entry { .. }, _) => print(std::slice::from_ref(written), piece, lexicon),
                 (_, Written::Matched(span) | Written::Copy(span)) => {
-                    piece.show(span, alphabet, &mut line);
+                    piece.show(span, lexicon.alphabet(), &mut line);
                     continue;
                 }
                 _ => {
-                    written.print(piece, alphabet, &mut line);
+                    written.print(piece, lexicon, &mut line);
                     continue;
                 }
             };
@@ -192,7 +207,7 @@ fn drop_those_around_later_matches(
     matches: &mut Vec<Match>,
 ) {
     let reach = matches.last().map_or(from, |last| last.span.end.max(from));
-    let mut tokens = runner.scan().tokens_before(from)..runner.scan().tokens_before(reach);
+    let mut tokens = runner.tokens_in(from..reach);
     while runner.find_next(piece, &mut tokens).is_some() {
         drop_those_reaching(runner.endings()[0].end(), matches);
     }

@@ -4,10 +4,16 @@ use std::sync::{Arc, OnceLock};
 
 use osnova_lexicon::Entry;
 use osnova_text::TokenKind;
+use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
 
 use crate::Lexicon;
-use crate::lookup::{Class, Classify, Scanner, Unit};
+use crate::lookup::{Class, Classify, Scan, Unit};
 use crate::stream::Piece;
+use crate::vocabulary::WordId;
+
+/// A thread forgets its copies of readings at this size.
+const MAX_BYTES: usize = 24 * 1024 * 1024;
 
 /// The entries of one spelling, shared by its occurrences.
 #[derive(Debug)]
@@ -16,6 +22,8 @@ pub struct Readings {
     pub entries: Vec<Entry<'static>>,
     /// `None` for several tokens.
     pub(crate) kind: Option<TokenKind>,
+    /// The unit in the script of the dictionaries, with each run of spaces as one.
+    pub(crate) spelling: SmolStr,
     alternatives: OnceLock<Vec<Alternative>>,
     /// The entries in the run's output format, made once.
     pub(crate) printed: OnceLock<String>,
@@ -53,16 +61,27 @@ impl Alternative {
 }
 
 /// One thread's state for such a job.
-pub struct Analyst<'a>(pub(crate) Scanner<'a, AllReadings>);
+pub struct Analyst {
+    lexicon: Lexicon,
+    pub(crate) classes: AllReadings,
+    /// The piece that was loaded last.
+    pub(crate) scan: Scan,
+}
 
-impl<'a> Analyst<'a> {
-    pub(crate) fn new(lexicon: &'a Lexicon) -> Self {
-        Self(Scanner::new(lexicon, AllReadings::default()))
+impl Analyst {
+    pub(crate) fn new(lexicon: &Lexicon) -> Self {
+        Self { lexicon: lexicon.clone(), classes: AllReadings::default(), scan: Scan::default() }
     }
 
-    pub(crate) fn load(&mut self, piece: &Piece) {
-        self.0.make_room();
-        self.0.scan(piece);
+    /// Scans `piece`, and tells whether the classes were numbered anew for it.
+    pub(crate) fn load(&mut self, piece: &Piece) -> bool {
+        let vocabulary = piece.overlay.row.serial();
+        let starts_anew = self.classes.vocabulary != vocabulary || self.classes.bytes > MAX_BYTES;
+        if starts_anew {
+            self.classes = AllReadings { vocabulary, ..AllReadings::default() };
+        }
+        self.scan.load(piece, &self.lexicon, &mut self.classes);
+        starts_anew
     }
 }
 
@@ -70,6 +89,9 @@ impl<'a> Analyst<'a> {
 #[derive(Default)]
 pub(crate) struct AllReadings {
     pub(crate) readings: Vec<Arc<Readings>>,
+    by_word: FxHashMap<WordId, Class>,
+    /// The serial of the vocabulary that numbers those words.
+    vocabulary: Option<u64>,
     bytes: usize,
 }
 
@@ -78,19 +100,25 @@ impl Classify for AllReadings {
         true
     }
 
+    #[inline]
+    fn known(&self, word: WordId) -> Option<Class> {
+        self.by_word.get(&word).copied()
+    }
+
     fn classify(&mut self, unit: &Unit<'_>) -> Class {
         let entries: Vec<_> = unit.entries.iter().cloned().map(Entry::into_owned).collect();
-        self.bytes += 96 + entries.iter().map(|entry| 256 + 3 * entry.codes.len()).sum::<usize>();
-        let (alternatives, printed) = Default::default();
-        self.readings.push(Arc::new(Readings { entries, kind: unit.kind, alternatives, printed }));
+        self.bytes += 160 + entries.iter().map(|entry| 256 + 3 * entry.codes.len()).sum::<usize>();
+        self.readings.push(Arc::new(Readings {
+            entries,
+            kind: unit.kind,
+            spelling: unit.spelling.into(),
+            alternatives: OnceLock::new(),
+            printed: OnceLock::new(),
+        }));
         self.readings.len() as Class - 1
     }
 
-    fn bytes(&self) -> usize {
-        self.bytes
-    }
-
-    fn clear(&mut self) {
-        *self = Self::default();
+    fn remember(&mut self, word: WordId, class: Class) {
+        self.by_word.insert(word, class);
     }
 }

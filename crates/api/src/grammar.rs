@@ -5,7 +5,7 @@ use std::{fmt, io};
 
 use osnova_annotate::{Locate, Matcher, Options};
 use osnova_grammar::Definitions;
-use osnova_grammar::local::{self, Purpose};
+use osnova_grammar::local::Purpose;
 use osnova_project::GrammarSource;
 use osnova_text::{Diagnostics, Files, OrReport, Reported};
 
@@ -38,8 +38,11 @@ pub struct Grammar {
 }
 
 pub(crate) struct Compiled {
-    pub(crate) grammar: local::Grammar,
-    pub(crate) definitions: Definitions,
+    /// The grammar, with what its searches have learned.
+    pub(crate) matcher: Matcher,
+    source: GrammarSource,
+    /// What the grammar was read as. One that comes from the cache is read only if this is asked for.
+    definitions: OnceLock<Definitions>,
     /// What is doubtful in it on untagged text, for each of the [`Passes`].
     lints: [OnceLock<Vec<osnova_text::Diagnostic>>; 2],
 }
@@ -76,6 +79,8 @@ pub enum Outputs {
 pub struct GrammarBuilder {
     notation: Notation,
     pub(crate) files: Files,
+    /// Whether it is compiled afresh, without the cache: it is being edited, or its definitions are needed.
+    pub(crate) is_draft: bool,
     policy: Policy,
     outputs: Outputs,
     passes: Passes,
@@ -92,6 +97,7 @@ impl GrammarBuilder {
         Self {
             notation,
             files: Files::Disk,
+            is_draft: false,
             policy: Policy::default(),
             outputs: Outputs::default(),
             passes: Passes::BeforeCascade,
@@ -129,15 +135,25 @@ impl GrammarBuilder {
         language: &Language,
         diagnostics: &mut Diagnostics,
     ) -> Result<Grammar, Reported> {
-        let Self { notation, files, policy, outputs, passes } = self;
+        let Self { notation, files, is_draft, policy, outputs, passes } = self;
         let source = match notation {
             Notation::Pattern(pattern) => GrammarSource::Pattern(pattern, files),
             Notation::File(file) => GrammarSource::File(file.over(&files).or_report(diagnostics)?),
         };
         let purpose = if outputs == Outputs::Ignore { Purpose::Spans } else { Purpose::Outputs };
         let compiler = language.shared.resources.grammars(language.lexicon());
-        let (grammar, definitions) = compiler.compile(&source, purpose, diagnostics)?;
-        let compiled = Arc::new(Compiled { grammar, definitions, lints: Default::default() });
+        let (grammar, definitions) = match &source {
+            GrammarSource::File(file) if !is_draft => {
+                (compiler.file(file, purpose, diagnostics)?, OnceLock::new())
+            }
+            _ => {
+                let (grammar, definitions) = compiler.compile(&source, purpose, diagnostics)?;
+                (grammar.into(), definitions.into())
+            }
+        };
+        let matcher = Matcher::new(language.lexicon(), grammar, Options::default());
+        let compiled =
+            Arc::new(Compiled { matcher, source, definitions, lints: Default::default() });
         let language = language.clone();
         Ok(Grammar { language, compiled, policy, outputs, passes, warnings: Arc::default() })
     }
@@ -193,9 +209,8 @@ impl Grammar {
         let run = attempt(|diagnostics| {
             let opened = input.open(None, diagnostics);
             self.lint(&opened, diagnostics);
-            let matcher = self.matcher(Options::default());
             let texts = self.language.texts(&opened, self.passes);
-            for_each_record(&self.job(&matcher), texts, records::matches, visit, diagnostics)
+            for_each_record(&self.job(), texts, records::matches, visit, diagnostics)
         });
         Ok(run?.1)
     }
@@ -209,7 +224,7 @@ impl Grammar {
         let find = || {
             let mut lints = Diagnostics::default();
             self.language.shared.loaded.check_query(
-                &self.compiled.grammar,
+                self.compiled.matcher.grammar(),
                 after_cascade,
                 &mut lints,
             );
@@ -221,11 +236,25 @@ impl Grammar {
         }
     }
 
-    pub(crate) fn matcher(&self, options: Options) -> Matcher<'_> {
-        Matcher::new(self.language.lexicon(), &self.compiled.grammar, options)
+    pub(crate) fn definitions(
+        &self,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<&Definitions, Reported> {
+        let Compiled { source, definitions, .. } = &*self.compiled;
+        if let Some(known) = definitions.get() {
+            return Ok(known);
+        }
+        let compiler = self.language.shared.resources.grammars(self.language.lexicon());
+        let (_, read) = compiler.compile(source, Purpose::Spans, diagnostics)?;
+        Ok(definitions.get_or_init(|| read))
     }
 
-    pub(crate) fn job<'a>(&self, matcher: &'a Matcher<'a>) -> Locate<'a> {
+    /// Another matcher of the same grammar, for a search that needs more than the usual.
+    pub(crate) fn matcher(&self, options: Options) -> Matcher {
+        Matcher::new(self.language.lexicon(), self.compiled.matcher.grammar().clone(), options)
+    }
+
+    pub(crate) fn job(&self) -> Locate<'_> {
         let policy = match self.policy {
             Policy::Longest => osnova_annotate::Policy::Longest,
             Policy::Shortest => osnova_annotate::Policy::Shortest,
@@ -236,7 +265,7 @@ impl Grammar {
             Outputs::Merge => osnova_annotate::Outputs::Merge,
             Outputs::Replace => osnova_annotate::Outputs::Replace,
         };
-        Locate { matcher, policy, outputs }
+        Locate { matcher: &self.compiled.matcher, policy, outputs, stop: None }
     }
 }
 

@@ -43,6 +43,8 @@ pub struct InputOptions {
     pub field: Option<String>,
     /// The most threads to use.
     pub threads: Option<NonZeroUsize>,
+    /// Is told what share of the files has been read, and 1 at the end.
+    pub progress: Option<fn(f64)>,
 }
 
 impl InputOptions {
@@ -56,7 +58,7 @@ impl InputOptions {
 }
 
 impl<'a> Input<'a> {
-    /// Strings, each a text of its own. One call on many is far faster than a call on each.
+    /// Strings, each a text of its own. One call on many uses all cores.
     pub fn texts(texts: impl IntoIterator<Item = &'a str>) -> Self {
         Self::of(texts.into_iter().map(Origin::Text))
     }
@@ -118,13 +120,14 @@ impl<'a> Input<'a> {
                 Origin::Path(path) => texts.push(Text::File(path.clone())),
             }
         }
-        let InputOptions { encoding, notation, ref field, threads } = self.options;
+        let InputOptions { encoding, notation, ref field, threads, progress } = self.options;
         let usual = Settings::default();
         let settings = Settings {
             encoding,
             notation: notation.or(field.as_ref().map(|_| Notation::JsonLines)),
             field: field.as_deref().unwrap_or(usual.field),
             threads,
+            progress,
             ..usual
         };
         if field.is_some() && settings.notation != Some(Notation::JsonLines) {

@@ -363,7 +363,7 @@ impl Language {
 
     /// Warns if the cascade can write no annotation.
     pub(crate) fn check_for_tags(&self, diagnostics: &mut Diagnostics) {
-        let grammars = self.shared.loaded.cascade().map(|stage| &stage.grammar);
+        let grammars = self.shared.loaded.cascade().map(|stage| &*stage.grammar);
         check_for_tags(&Vec::from_iter(grammars), diagnostics);
     }
 

@@ -24,6 +24,7 @@ use indexmap::{IndexMap, IndexSet};
 use osnova_fsm::{Builder, Label, Limit, StateId, Symbol, TooLarge, Transducer};
 use osnova_text::{Cause, Diagnostics, Reporter, Site, Span};
 use rustc_hash::FxBuildHasher;
+use serde::{Deserialize, Serialize};
 
 use crate::syntax::{END_BOX, Expression, START_BOX, Turns};
 use crate::{Atom, Definitions};
@@ -55,7 +56,7 @@ pub trait Lowering {
 }
 
 /// What an input symbol stands for.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Input<L> {
     /// Nothing: the arc only writes.
     Empty,
@@ -85,11 +86,11 @@ pub struct Network<L, O> {
     /// The index of the rule where matching begins.
     pub main: usize,
     /// Each input with the place of its first use. Symbols count from 1, since 0 is epsilon.
-    inputs: IndexMap<Input<L>, Site, FxBuildHasher>,
+    pub(crate) inputs: IndexMap<Input<L>, Site, FxBuildHasher>,
     /// Each output with the place of its first use. Symbols count from 1, since 0 is epsilon.
-    outputs: IndexMap<O, Site, FxBuildHasher>,
+    pub(crate) outputs: IndexMap<O, Site, FxBuildHasher>,
     /// Every label, in the order of first use.
-    labels: IndexSet<Label, FxBuildHasher>,
+    pub(crate) labels: IndexSet<Label, FxBuildHasher>,
 }
 
 impl<L: Eq + Hash, O: Eq + Hash> Network<L, O> {

@@ -24,6 +24,21 @@ impl Entry<'_> {
         Codes(&self.codes)
     }
 
+    /// A copy that borrows all its text from this one.
+    pub fn borrowed(&self) -> Entry<'_> {
+        Entry {
+            form: (*self.form).into(),
+            lemma: (*self.lemma).into(),
+            codes: (*self.codes).into(),
+        }
+    }
+
+    /// Roughly how much memory it takes if it borrows nothing.
+    pub fn bytes(&self) -> usize {
+        let on_heap = |text: &str| (text.len() + 8).next_multiple_of(16).max(32);
+        size_of::<Self>() + on_heap(&self.form) + on_heap(&self.lemma) + on_heap(&self.codes)
+    }
+
     /// A copy that borrows nothing.
     pub fn into_owned(self) -> Entry<'static> {
         let owned = |text: Cow<'_, str>| Cow::Owned(text.into_owned());

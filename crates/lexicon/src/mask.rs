@@ -12,13 +12,14 @@ use nom::multi::{many0, many0_count};
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
 use osnova_text::{Fault, composed, escape};
+use serde::{Deserialize, Serialize};
 
 use crate::{Codes, Entry};
 
 const SHAPES: &str = "a mask is `<CODES>`, `<lemma.>`, `<lemma.CODES>` or `<form,lemma.CODES>`";
 
 /// A test on one entry.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Mask {
     form: Option<String>,
     lemma: Option<String>,
@@ -35,7 +36,7 @@ pub struct Mask {
 
 /// A test on one of NooJ's features, which an entry here may hold as a marker or in an inflection
 /// code. `+?Nb=p` also accepts the marker `Nb=p`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 struct FeatureTest {
     feature: String,
     /// True for `+?p`, and false for `~?p`.

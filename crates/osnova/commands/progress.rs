@@ -11,7 +11,7 @@ const STEPS: u64 = 1000;
 
 static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
 
-/// Shows that `share` of a source has been read. The bar goes when all has.
+/// Shows that `share` of the input has been read. The bar goes when all has.
 pub(super) fn show(share: f64) {
     let mut current = BAR.lock().unwrap_or_else(PoisonError::into_inner);
     if share >= 1.0 {

@@ -1,5 +1,6 @@
 //! The options that name texts.
 
+use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -9,6 +10,7 @@ use osnova_api::internal::texts::Run;
 use osnova_api::internal::{InputOptions, Notation};
 
 use super::output::OutputArguments;
+use super::progress;
 
 /// What every command that reads texts takes.
 #[derive(Debug, Args)]
@@ -31,8 +33,16 @@ pub(super) struct FileArguments {
 
 impl FileArguments {
     pub(super) fn run(self, notation: Option<Notation>, threads: Option<NonZeroUsize>) -> Run {
-        let options =
-            InputOptions { encoding: self.encoding, notation, field: self.field, threads };
+        // Results that scroll by on the terminal would tear the bar, and show progress themselves.
+        let has_room = io::stderr().is_terminal()
+            && (self.output.output.is_some() || !io::stdout().is_terminal());
+        let options = InputOptions {
+            encoding: self.encoding,
+            notation,
+            field: self.field,
+            threads,
+            progress: has_room.then_some(progress::show),
+        };
         Run { input: options.read(self.paths), output: self.output.output }
     }
 }

@@ -9,10 +9,12 @@ use std::{env, fs};
 use osnova_fsm::{Relation, Stored};
 use osnova_lexicon::{Dictionary, FORMAT};
 use osnova_text::{AtomicFile, Diagnostics, Files};
-use xxhash_rust::xxh3::Xxh3;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use xxhash_rust::xxh3::{Xxh3, xxh3_64};
 
-/// The most files kept. Every edit of a large source adds one.
-const MAX_FILES: usize = 128;
+/// The most files kept. Every edit of a large source adds one, and a cascade has one for each grammar.
+const MAX_FILES: usize = 512;
 
 /// The place of one source in the cache.
 pub(crate) struct Cache {
@@ -40,6 +42,20 @@ impl Cache {
 
     pub(crate) fn open_text(&self) -> Option<String> {
         fs::read_to_string(&self.path).ok()
+    }
+
+    /// What [`Self::store_checked`] has stored, unless it is damaged.
+    pub(crate) fn open_checked<T: DeserializeOwned>(&self) -> Option<T> {
+        let content = fs::read(&self.path).ok()?;
+        let (data, checksum) = content.split_last_chunk()?;
+        (xxh3_64(data).to_le_bytes() == *checksum).then(|| postcard::from_bytes(data).ok())?
+    }
+
+    pub(crate) fn store_checked(&self, value: &impl Serialize) {
+        if let Ok(mut content) = postcard::to_allocvec(value) {
+            content.extend(xxh3_64(&content).to_le_bytes());
+            self.store(&content);
+        }
     }
 
     pub(crate) fn store(&self, content: &[u8]) {

@@ -1,6 +1,7 @@
 //! Compiling the grammars of a run, for each of their uses.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use osnova_annotate::{Constraints, DictionaryGraph, EntryNotation, Lexicon, Policy, Priority};
 use osnova_fsm::Rewrite;
@@ -9,6 +10,7 @@ use osnova_grammar::{Definitions, Origin, author};
 use osnova_text::{Alphabet, Diagnostics, Fault, Files, OrReport, Reported, Reporter};
 
 use crate::Location;
+use crate::grammar_cache::{Compiled, GraphFiles};
 
 /// Where a grammar comes from.
 #[derive(Clone, Debug)]
@@ -20,11 +22,12 @@ pub enum GrammarSource {
 }
 
 /// Compiles grammars, and reports every fault in them.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Grammars<'a> {
     pub(crate) alphabet: &'a Alphabet,
     pub(crate) script: Option<&'a Rewrite>,
     pub(crate) repository: Option<&'a Path>,
+    pub(crate) files: Arc<GraphFiles>,
 }
 
 impl Grammars<'_> {
@@ -43,16 +46,16 @@ impl Grammars<'_> {
         &self,
         location: &Location,
         diagnostics: &mut Diagnostics,
-    ) -> Result<Grammar, Reported> {
+    ) -> Result<Arc<Grammar>, Reported> {
         let purpose = |definitions: &Definitions| {
             if definitions.is_elag() { Purpose::Disambiguation } else { Purpose::Outputs }
         };
         let source = GrammarSource::File(location.clone());
         let (grammar, definitions) = self.compile_for(&source, purpose, diagnostics)?;
+        let grammar = Arc::new(grammar);
         if definitions.is_elag() {
-            let mut constraints = Constraints::default();
-            constraints.add(grammar, diagnostics);
-            return Ok(constraints.into_grammars().swap_remove(0));
+            Constraints::default().add(grammar.clone(), diagnostics);
+            return Ok(grammar);
         }
         let mut is_used = vec![false; grammar.rules.len()];
         let mut pending = vec![grammar.main];
@@ -124,13 +127,31 @@ impl Grammars<'_> {
         (grammar, definitions)
     }
 
-    pub(crate) fn file(
+    /// The grammar at `location`, by way of the cache.
+    pub fn file(
         &self,
         location: &Location,
         purpose: Purpose,
         diagnostics: &mut Diagnostics,
-    ) -> Result<(Grammar, Definitions), Reported> {
-        self.compile(&GrammarSource::File(location.clone()), purpose, diagnostics)
+    ) -> Result<Arc<Grammar>, Reported> {
+        Ok(self.cached(location, purpose, diagnostics)?.grammar.into())
+    }
+
+    fn cached(
+        &self,
+        location: &Location,
+        purpose: Purpose,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Compiled, Reported> {
+        let script = self.script.map(Rewrite::digest);
+        let settings =
+            format!("{purpose:?} {script:?} {:?} {:?}", self.repository, self.alphabet.digest());
+        let compile = |location, diagnostics: &mut Diagnostics| {
+            let (grammar, definitions) =
+                self.compile(&GrammarSource::File(location), purpose, diagnostics)?;
+            Ok(Compiled { grammar, is_word_grammar: definitions.is_word_grammar() })
+        };
+        self.files.compile(location, &[settings.as_bytes()], compile, diagnostics)
     }
 
     /// As in Unitex, letters after a last `-` in the name are switches.
@@ -140,7 +161,8 @@ impl Grammars<'_> {
         earlier: Lexicon,
         diagnostics: &mut Diagnostics,
     ) -> Result<DictionaryGraph, Reported> {
-        let (grammar, definitions) = self.file(location, Purpose::Outputs, diagnostics)?;
+        let Compiled { grammar, is_word_grammar } =
+            self.cached(location, Purpose::Outputs, diagnostics)?;
         let name = location.path.file_stem().unwrap_or_default().to_string_lossy();
         let switches = name
             .strip_suffix(['-', '+'])
@@ -151,7 +173,7 @@ impl Grammars<'_> {
             .filter(|letters| letters.chars().all(|c| "abzlrs".contains(c)))
             .unwrap_or_default();
         Ok(DictionaryGraph {
-            grammar,
+            grammar: grammar.into(),
             earlier,
             priority: Priority::of_file(&location.path),
             policy: match switches.chars().rfind(|c| "asl".contains(*c)) {
@@ -159,7 +181,7 @@ impl Grammars<'_> {
                 Some('a') => Policy::All,
                 _ => Policy::Longest,
             },
-            notation: match (definitions.is_word_grammar(), switches.contains('r')) {
+            notation: match (is_word_grammar, switches.contains('r')) {
                 (true, _) => EntryNotation::Nooj,
                 (_, true) => EntryNotation::Replaced,
                 _ => EntryNotation::Merged,
@@ -183,8 +205,7 @@ impl Grammars<'_> {
                     vec![location.clone()]
                 };
                 for file in files {
-                    if let Ok((grammar, _)) = self.file(&file, Purpose::Disambiguation, diagnostics)
-                    {
+                    if let Ok(grammar) = self.file(&file, Purpose::Disambiguation, diagnostics) {
                         constraints.add(grammar, diagnostics);
                     }
                 }

@@ -9,6 +9,7 @@ mod cascade;
 mod copy;
 mod dictionary;
 mod families;
+mod grammar_cache;
 mod grammars;
 mod hyphenation;
 mod language;

@@ -1,6 +1,9 @@
 //! Compiling a language's resources into a lexicon and the passes that a text goes through.
 
+use std::convert::Infallible;
+use std::ops::ControlFlow;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use osnova_annotate::stream::{Settings, Text, Texts};
 use osnova_annotate::{
@@ -8,6 +11,7 @@ use osnova_annotate::{
 };
 use osnova_grammar::local::{Grammar, Purpose};
 use osnova_morph::learn::Guesser;
+use osnova_text::ordered::InOrder;
 use osnova_text::{Diagnostic, Diagnostics, OrReport, Reported, Reporter};
 
 use crate::{Grammars, Location, Resources, SourceOptions, Stage, open_dictionary};
@@ -30,11 +34,12 @@ impl Resources {
             alphabet: lexicon.alphabet(),
             script: lexicon.script(),
             repository: self.repository.as_deref(),
+            files: Arc::default(),
         }
     }
 
-    /// Loads what searching and annotating need, and reports every fault. The passes bring the text to
-    /// one script, mark sentences, run the dictionary graphs, disambiguate, and apply the cascade.
+    /// Loads what searching and annotating need, and reports every fault. The passes mark sentences,
+    /// run the dictionary graphs, disambiguate, and apply the cascade.
     pub fn load(&self, diagnostics: &mut Diagnostics) -> Loaded {
         let mut loaded = self.load_lexicon(diagnostics);
         let steps = self.search_steps(&loaded.lexicon, diagnostics);
@@ -50,9 +55,6 @@ impl Resources {
             None => Ok(Normalization::default()),
         };
         let mut steps = vec![normalization.map(Step::Normalize)];
-        if loaded.lexicon.script().is_some() {
-            steps.push(Ok(Step::Transliterate));
-        }
         for (location, replaces) in [(&self.sentences, false), (&self.replacements, true)] {
             let Some(location) = location.clone() else { continue };
             let stage = Stage {
@@ -60,7 +62,12 @@ impl Resources {
                 compatibility: Compatibility::Preprocessing,
                 ..Stage::of(location)
             };
-            steps.push(rewriting(self.grammars(&loaded.lexicon), &stage, diagnostics));
+            steps.push(rewriting(
+                &self.grammars(&loaded.lexicon),
+                &stage,
+                &loaded.lexicon,
+                diagnostics,
+            ));
         }
         loaded.add(steps);
         loaded
@@ -79,12 +86,9 @@ impl Resources {
     ) -> Vec<Result<Step, Reported>> {
         let grammars = self.grammars(lexicon);
         let mut steps = Vec::new();
-        if lexicon.script().is_some() {
-            steps.push(Ok(Step::Transliterate));
-        }
         if let Some(location) = self.sentences.clone() {
             let stage = Stage { compatibility: Compatibility::Sentences, ..Stage::of(location) };
-            steps.push(rewriting(grammars, &stage, diagnostics));
+            steps.push(rewriting(&grammars, &stage, lexicon, diagnostics));
         }
 
         // A dictionary graph sees the word lists that come before it in order of priority.
@@ -94,26 +98,27 @@ impl Resources {
         for location in by_priority {
             if location.is_grammar() {
                 let earlier = lexicon.first(earlier.min(lexicon.dictionaries().count()));
-                steps.push(grammars.dictionary(location, earlier, diagnostics).map(Step::Entries));
+                let graph = grammars.dictionary(location, earlier, diagnostics);
+                steps.push(graph.map(|graph| Step::entries(graph, lexicon)));
             } else {
                 earlier += 1;
             }
         }
         if !self.disambiguation.is_empty() {
             let constraints = grammars.constraints(&self.disambiguation, diagnostics);
-            steps.push(constraints.map(Step::Disambiguate));
+            steps.push(constraints.map(|rules| Step::disambiguate(rules, lexicon)));
         }
 
         let folders =
             Vec::from_iter(self.graph_folder.iter().chain(&self.repository).map(PathBuf::as_path));
+        let mut stages = Vec::new();
         let cascade = diagnostics.strictly(|diagnostics| {
             for stage in &self.cascade {
                 let listed = stage.grammars(&folders, diagnostics).or_report(diagnostics);
-                for stage in listed.iter().flatten() {
-                    steps.push(rewriting(grammars, stage, diagnostics));
-                }
+                stages.extend(listed.into_iter().flatten());
             }
         });
+        steps.extend(rewritings(&grammars, &stages, lexicon, diagnostics));
         steps.extend(cascade.err().map(Err));
         steps
     }
@@ -155,7 +160,7 @@ impl Resources {
             let guesser = Guesser::new(lexicon.dictionaries())
                 .map_err(|error| Diagnostic::error(error.to_string()));
             if let Some(guesser) = diagnostics.ok(guesser) {
-                lexicon = lexicon.with_guesser(Box::new(move |word| guesser.guess(word)));
+                lexicon = lexicon.with_guesser(Arc::new(move |word| guesser.guess(word)));
             }
         }
         Loaded { lexicon, steps: Vec::new(), whole }
@@ -197,7 +202,7 @@ impl Loaded {
     ) {
         let mut earlier = self.dictionary_graphs();
         if after_cascade {
-            earlier.extend(self.cascade().map(|stage| &stage.grammar));
+            earlier.extend(self.cascade().map(|stage| &*stage.grammar));
         }
         self.check_after(&earlier, grammar, diagnostics);
     }
@@ -215,11 +220,7 @@ impl Loaded {
     }
 
     fn dictionary_graphs(&self) -> Vec<&Grammar> {
-        let graphs = self.steps.iter().filter_map(|step| match step {
-            Step::Entries(graph) => Some(&graph.grammar),
-            _ => None,
-        });
-        graphs.collect()
+        self.steps.iter().filter_map(Step::dictionary_graph).map(|graph| &*graph.grammar).collect()
     }
 
     /// The grammars of the cascade.
@@ -232,11 +233,40 @@ impl Loaded {
 }
 
 fn rewriting(
-    grammars: Grammars<'_>,
+    grammars: &Grammars<'_>,
     stage: &Stage,
+    lexicon: &Lexicon,
     diagnostics: &mut Diagnostics,
 ) -> Result<Step, Reported> {
-    let (grammar, _) = grammars.file(&stage.location, Purpose::Outputs, diagnostics)?;
+    let grammar = grammars.file(&stage.location, Purpose::Outputs, diagnostics)?;
     let Stage { replaces, repeats, compatibility, .. } = *stage;
-    Ok(Step::Rewrite(Rewriting { grammar, replaces, repeats, compatibility }))
+    Ok(Step::rewrite(Rewriting { grammar, replaces, repeats, compatibility }, lexicon))
+}
+
+/// Loads `stages` on all cores. Their messages come in their order.
+fn rewritings(
+    grammars: &Grammars<'_>,
+    stages: &[Stage],
+    lexicon: &Lexicon,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Result<Step, Reported>> {
+    let mut steps = Vec::new();
+    if stages.len() > 1 {
+        let load = |stage| {
+            let mut own = Diagnostics::default();
+            (rewriting(grammars, stage, lexicon, &mut own), own.take())
+        };
+        let keep = |(step, messages)| {
+            steps.push(step);
+            diagnostics.extend(messages);
+            ControlFlow::<Infallible>::Continue(())
+        };
+        let threads = rayon::current_num_threads().min(stages.len());
+        _ = InOrder { threads, ahead: stages.len() }.map(stages.iter(), load, keep);
+    }
+    // This thread does what no other was started for.
+    for stage in &stages[steps.len()..] {
+        steps.push(rewriting(grammars, stage, lexicon, diagnostics));
+    }
+    steps
 }

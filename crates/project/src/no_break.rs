@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use osnova_annotate::stream::{self, Piece, Settings, Text};
 use osnova_annotate::{Locate, Match, Matcher, Options, Outputs, Policy};
-use osnova_grammar::local::{Grammar, Purpose};
+use osnova_grammar::local::Purpose;
 use osnova_hyphen::text::NoBreakSpan;
 use osnova_text::{Diagnostics, Reported};
 
@@ -16,7 +16,7 @@ const WHOLE: &str = "whole";
 /// A local grammar whose matches stay on one line. It needs no dictionary.
 pub struct NoBreakGrammar {
     loaded: Loaded,
-    grammar: Grammar,
+    matcher: Matcher,
 }
 
 impl NoBreakGrammar {
@@ -24,9 +24,9 @@ impl NoBreakGrammar {
     pub fn load(location: &Location, diagnostics: &mut Diagnostics) -> Result<Self, Reported> {
         let resources = Resources::default();
         let loaded = resources.load(diagnostics);
-        let (grammar, _) =
+        let grammar =
             resources.grammars(&loaded.lexicon).file(location, Purpose::Outputs, diagnostics)?;
-        Ok(Self { loaded, grammar })
+        Ok(Self { matcher: Matcher::new(&loaded.lexicon, grammar, Options::default()), loaded })
     }
 
     /// The matches in `text` that lie within one stretch of `prose`.
@@ -36,8 +36,12 @@ impl NoBreakGrammar {
         prose: &[Range<usize>],
         diagnostics: &mut Diagnostics,
     ) -> Vec<NoBreakSpan> {
-        let matcher = Matcher::new(&self.loaded.lexicon, &self.grammar, Options::default());
-        let job = Locate { matcher: &matcher, policy: Policy::All, outputs: Outputs::Replace };
+        let job = Locate {
+            matcher: &self.matcher,
+            policy: Policy::All,
+            outputs: Outputs::Replace,
+            stop: None,
+        };
         let place = |piece: &Piece, matches: Vec<Match>| {
             let source = piece.source();
             let span_of = |found: Match| {

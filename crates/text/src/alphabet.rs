@@ -1,5 +1,9 @@
 //! Which characters are letters, and which capitals may stand for which small letters.
 
+use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::LazyLock;
+
 use rustc_hash::FxHashMap;
 
 use crate::{Diagnostics, Fault, Severity, Source, composed};
@@ -7,6 +11,7 @@ use crate::{Diagnostics, Fault, Severity, Source, composed};
 const LETTER: u8 = 1;
 const UPPER: u8 = 2;
 const LOWER: u8 = 4;
+const HAS_SMALL: u8 = 8;
 
 /// A language's letters. The default takes them from Unicode.
 ///
@@ -51,6 +56,15 @@ impl Alphabet {
         Self { listed: Some(listed) }
     }
 
+    /// A hash of its letters and their cases, for a cache of what it has helped to make.
+    pub fn digest(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        if let Some(Listed { properties, smalls, .. }) = &self.listed {
+            (properties, BTreeMap::from_iter(smalls)).hash(&mut hasher);
+        }
+        hasher.finish()
+    }
+
     /// Whether `c` belongs in a word.
     #[inline]
     pub fn is_letter(&self, c: char) -> bool {
@@ -62,14 +76,17 @@ impl Alphabet {
     }
 
     /// Whether `c` is a capital. A listed letter without case is both capital and small.
+    #[inline]
     pub fn is_upper(&self, c: char) -> bool {
         match &self.listed {
             Some(listed) => listed.has(c, UPPER),
-            None => c.is_uppercase() || unicode_small(c).is_some(),
+            None if c.is_ascii() => c.is_ascii_uppercase(),
+            None => unicode_small(c).is_some() || c.is_uppercase(),
         }
     }
 
     /// Whether `c` is a small letter.
+    #[inline]
     pub fn is_lower(&self, c: char) -> bool {
         self.listed.as_ref().map_or_else(|| c.is_lowercase(), |listed| listed.has(c, LOWER))
     }
@@ -81,11 +98,20 @@ impl Alphabet {
             || self.listed.is_none() && c.is_whitespace()
     }
 
+    /// Whether `c` may have other [readings](Self::readings) than itself.
+    #[inline]
+    pub fn has_small(&self, c: char) -> bool {
+        match &self.listed {
+            Some(listed) => listed.has(c, HAS_SMALL),
+            None => unicode_small(c).is_some(),
+        }
+    }
+
     /// The characters of a pattern that `c` matches in a text: itself and its small letters.
     #[inline]
     pub fn readings(&self, c: char) -> impl Iterator<Item = char> {
         let (listed, unicode): (&[char], _) = match &self.listed {
-            Some(listed) if listed.has(c, UPPER) => (related(&listed.smalls, c), [None, None]),
+            Some(listed) if listed.has(c, HAS_SMALL) => (related(&listed.smalls, c), [None, None]),
             Some(_) => (&[], [None, None]),
             None => (&[], [unicode_small(c), second_small(c)]),
         };
@@ -110,6 +136,7 @@ impl Listed {
             self.properties[index] |= LETTER | case;
         }
         if capital != small && !related(&self.smalls, capital).contains(&small) {
+            self.properties[capital as usize] |= HAS_SMALL;
             self.smalls.entry(capital).or_default().push(small);
             self.capitals.entry(small).or_default().push(capital);
         }
@@ -125,8 +152,18 @@ fn related(relation: &FxHashMap<char, Vec<char>>, c: char) -> &[char] {
     relation.get(&c).map_or(&[], Vec::as_slice)
 }
 
+#[inline]
 fn unicode_small(c: char) -> Option<char> {
-    c.to_lowercase().next().filter(|&small| small != c)
+    /// Unicode's own table is slow, so Latin, Greek and Cyrillic have one here.
+    static COMMON: LazyLock<Vec<Option<char>>> =
+        LazyLock::new(|| ('\0'..'\u{500}').map(look_up).collect());
+    fn look_up(c: char) -> Option<char> {
+        c.to_lowercase().next().filter(|&small| small != c)
+    }
+    if c.is_ascii() {
+        return c.is_ascii_uppercase().then(|| c.to_ascii_lowercase());
+    }
+    COMMON.get(c as usize).copied().unwrap_or_else(|| look_up(c))
 }
 
 /// The two capitals of Unicode that serve a second small letter in modern text.

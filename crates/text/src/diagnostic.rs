@@ -5,8 +5,10 @@ use std::io;
 use std::ops::Range;
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
+
 /// How much a message matters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Severity {
     /// A decision made on the user's behalf, such as a detected encoding.
     Note,
@@ -17,7 +19,7 @@ pub enum Severity {
 }
 
 /// What kind of trouble an error is, for a program that must react to it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Cause {
     /// A text, grammar, dictionary or setting is malformed or unsupported.
     Invalid,
@@ -30,7 +32,7 @@ pub enum Cause {
 }
 
 /// A place in a file.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Place {
     /// The file's name, as the user gave it.
     pub file: String,
@@ -41,7 +43,7 @@ pub struct Place {
 }
 
 /// A line, or part of a long one, with the text at fault marked.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Excerpt {
     /// The text, without a line end.
     pub text: String,
@@ -50,10 +52,10 @@ pub struct Excerpt {
 }
 
 /// One message. It is boxed, so that a `Result` that holds it stays small.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Diagnostic(Box<Parts>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 struct Parts {
     severity: Severity,
     cause: Cause,

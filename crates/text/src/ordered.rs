@@ -30,10 +30,37 @@ thread_local! {
     static IS_WORKER: Cell<bool> = const { Cell::new(false) };
 }
 
+/// Takes one `step` of a recursion that is `depth` deep, on a stack that is large enough.
+///
+/// Starting a thread costs more than a short text does, so such a text is worked on by the caller's
+/// thread, whose stack may be small. A recursion that grows deep there moves to a working thread.
+#[inline]
+pub fn recurse<R: Send>(depth: usize, step: impl FnOnce() -> R + Send) -> R {
+    const SHALLOW: usize = 32;
+    if depth == SHALLOW && !IS_WORKER.get() { on_working_thread(step) } else { step() }
+}
+
+#[cold]
+fn on_working_thread<R: Send>(step: impl FnOnce() -> R + Send) -> R {
+    let mut step = Some(step);
+    let mut take = || step.take().map(|step| step());
+    let done = std::thread::scope(|scope| {
+        let thread =
+            std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || {
+                IS_WORKER.set(true);
+                take()
+            });
+        thread.ok()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    });
+    // If no thread can be had, the caller's stack must do.
+    done.or_else(take).expect("the step is taken once")
+}
+
 /// How work is shared out.
 #[derive(Clone, Copy, Debug)]
 pub struct InOrder {
-    /// How many items are worked on at once, at most.
+    /// How many items are worked on at once, at most. With zero, the caller's thread works alone, and a
+    /// deep recursion must go through [`recurse`].
     pub threads: usize,
     /// How many early results may be kept. With none, each thread consumes only its own.
     pub ahead: usize,
@@ -70,7 +97,7 @@ impl InOrder {
             ahead: self.ahead,
         };
         let run = || shared.run(&mut new_state(), &work);
-        let caller_works = IS_WORKER.get();
+        let caller_works = IS_WORKER.get() || self.threads == 0;
         std::thread::scope(|scope| {
             for running in usize::from(caller_works)..self.threads.clamp(1, MAX_THREADS) {
                 let thread = std::thread::Builder::new().stack_size(STACK_BYTES);

@@ -61,7 +61,7 @@ pub fn rows(piece: &Piece, lexicon: &Lexicon, reads: bool) -> Vec<Row> {
         .overlay
         .readings
         .iter()
-        .map(|reading| (view.span(&reading.span), &reading.entries))
+        .map(|reading| (view.span(&reading.span), &reading.content.entries))
         .collect();
     let mut open = Vec::<(Range<usize>, String)>::new();
     let mut known = FxHashMap::default();

@@ -1,20 +1,16 @@
-//! The dictionaries of a run, consulted together by Unitex's rules of case and priority.
-//!
-//! A capital in the text may stand for itself or for a small letter, and an accent may be composed or
-//! not. So a look-up is a nondeterministic walk of each dictionary's automaton, and a [`Cursor`] is one
-//! path that is still alive: `Bath` may reach both `Bath` and `bath`. A path ends at its first missing
-//! arc, so the work is bounded by what the dictionaries hold, not by all the ways to spell the word.
+//! The alphabet and the dictionaries of a language, with the tables that its texts have warmed up.
 
-use std::borrow::Cow;
-use std::ops::Range;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use osnova_fsm::Rewrite;
-use osnova_lexicon::{Dictionary, Entry, MAX_FORM_BYTES, NON_WORD, Node, UNAMBIGUOUS, delaf};
-use osnova_text::{Alphabet, TokenKind, Tokenizer, equivalent_spellings};
+use osnova_lexicon::{Dictionary, Entry};
+use osnova_text::Alphabet;
 
-use crate::stream::Piece;
+use super::Scan;
+use super::phrases::PhraseTables;
+use crate::pool::{Lent, Pool, lock};
+use crate::vocabulary::{PerVocabulary, Token, Vocabulary, runs};
 
 /// A dictionary's level. Text that has entries at one level gets none from the levels after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,31 +39,39 @@ impl Priority {
     }
 }
 
-/// An alphabet and dictionaries.
+/// An alphabet and dictionaries. A clone shares them, and all that has been looked up.
+#[derive(Clone)]
 pub struct Lexicon {
-    alphabet: Alphabet,
+    alphabet: Arc<Alphabet>,
     /// The dictionaries, in order of priority.
-    dictionaries: Vec<(Priority, Arc<Dictionary>)>,
+    pub(super) dictionaries: Vec<(Priority, Arc<Dictionary>)>,
     /// The dictionaries that morphological mode consults.
     morphological: Vec<Arc<Dictionary>>,
     /// Whether dictionary graphs give entries too.
     has_graphs: bool,
     /// Brings a word to the script of the dictionaries.
     script: Option<Arc<Rewrite>>,
-    guesser: Option<Guess>,
+    pub(super) guesser: Option<Guess>,
+    /// Whether a run that spells a known token is that token, whatever surrounds it. Not so if the
+    /// alphabet counts a digit or a hyphen as a letter.
+    pub(super) trusts_runs: bool,
+    /// Whether it lacks some of the dictionaries whose entries the vocabulary keeps.
+    pub(super) is_partial: bool,
+    pub(super) phrases: Arc<PerVocabulary<PhraseTables>>,
+    pub(super) warm: Arc<Warm>,
+}
+
+/// What outlives a run.
+#[derive(Default)]
+pub(super) struct Warm {
+    vocabulary: Mutex<Arc<Vocabulary>>,
+    /// Buffers, which all passes share so that their number does not grow with the cascade.
+    pub(super) rows: Pool<Vec<Token>>,
+    scans: Pool<Scan>,
 }
 
 /// Gives readings to a word that no dictionary holds.
-pub type Guess = Box<dyn Fn(&str) -> Vec<Entry<'static>> + Send + Sync>;
-
-/// One way in which the text read so far begins a form.
-#[derive(Clone, Debug)]
-pub(super) struct Cursor {
-    dictionary: usize,
-    node: Node,
-    /// The text read so far, as the dictionary spells it.
-    pub(super) form: String,
-}
+pub type Guess = Arc<dyn Fn(&str) -> Vec<Entry<'static>> + Send + Sync>;
 
 impl Lexicon {
     /// Puts the parts together.
@@ -75,13 +79,18 @@ impl Lexicon {
         let shared = |(priority, dictionary)| (priority, Arc::new(dictionary));
         let mut dictionaries: Vec<_> = dictionaries.into_iter().map(shared).collect();
         dictionaries.sort_by_key(|&(priority, _)| priority);
+        let is_odd_letter = |byte| !runs::is_wordlike(byte) && alphabet.is_letter(char::from(byte));
         Self {
-            alphabet,
+            trusts_runs: !(0..0x80).any(is_odd_letter),
+            alphabet: Arc::new(alphabet),
             dictionaries,
             morphological: Vec::new(),
             has_graphs: false,
             script: None,
             guesser: None,
+            is_partial: false,
+            phrases: Arc::default(),
+            warm: Arc::default(),
         }
     }
 
@@ -97,54 +106,32 @@ impl Lexicon {
 
     /// Says how a word is brought to the script of the dictionaries.
     pub fn with_script(self, script: Rewrite) -> Self {
-        Self { script: Some(Arc::new(script)), ..self }
-    }
-
-    /// What brings a word to the script of the dictionaries.
-    pub fn script(&self) -> Option<&Rewrite> {
-        self.script.as_deref()
-    }
-
-    /// `word` in the script of the dictionaries.
-    pub fn in_own_script<'w>(&self, word: &'w str) -> Cow<'w, str> {
-        let changed = self
-            .script()
-            .and_then(|script| script.first_change(word).and_then(|_| script.apply(word)));
-        changed.map_or(word.into(), Cow::Owned)
-    }
-
-    /// Whether some form begins with a letter that [`Self::in_own_script`] would change.
-    pub fn has_another_script(&self) -> bool {
-        let mut firsts = String::new();
-        self.dictionaries().for_each(|dictionary| {
-            dictionary.for_each_step(dictionary.root(), &mut |c, _| firsts.push(c))
-        });
-        self.in_own_script(&firsts) != firsts
-    }
-
-    /// What a dictionary graph sees: the first `count` dictionaries in order of priority.
-    pub fn first(&self, count: usize) -> Self {
-        Self {
-            alphabet: self.alphabet.clone(),
-            dictionaries: self.dictionaries[..count].to_vec(),
-            morphological: self.morphological.clone(),
-            has_graphs: self.has_graphs,
-            script: None,
-            guesser: None,
-        }
-    }
-
-    pub(crate) fn morphological(&self) -> &[Arc<Dictionary>] {
-        &self.morphological
-    }
-
-    pub(crate) fn has_graphs(&self) -> bool {
-        self.has_graphs
+        Self { script: Some(Arc::new(script)), warm: Arc::default(), ..self }
     }
 
     /// Lets `guesser` answer for the words that have no entry.
     pub fn with_guesser(self, guesser: Guess) -> Self {
-        Self { guesser: Some(guesser), ..self }
+        Self { guesser: Some(guesser), warm: Arc::default(), ..self }
+    }
+
+    /// What a dictionary graph sees: the first `count` dictionaries in order of priority, and no guesses.
+    pub fn first(&self, count: usize) -> Self {
+        if count == self.dictionaries.len() && self.guesser.is_none() {
+            return self.clone();
+        }
+        Self {
+            dictionaries: self.dictionaries[..count].to_vec(),
+            guesser: None,
+            is_partial: true,
+            phrases: Arc::default(),
+            ..self.clone()
+        }
+    }
+
+    /// The alphabet.
+    #[inline]
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
     }
 
     /// The dictionaries.
@@ -152,24 +139,9 @@ impl Lexicon {
         self.dictionaries.iter().map(|(_, dictionary)| &**dictionary)
     }
 
-    /// The entries of one token, which has led to `cursors`.
-    pub(super) fn entries_of_token<'a>(
-        &'a self,
-        kind: TokenKind,
-        token: &'a str,
-        cursors: &[Cursor],
-    ) -> Vec<Entry<'a>> {
-        let entries = self.entries(cursors);
-        match (kind, &self.guesser) {
-            (TokenKind::Tag, _) => Vec::from_iter(tag_entry(token)),
-            (TokenKind::Word, Some(guess)) if entries.is_empty() => guess(token),
-            _ => entries,
-        }
-    }
-
-    /// The alphabet.
-    pub fn alphabet(&self) -> &Alphabet {
-        &self.alphabet
+    /// What brings a word to the script of the dictionaries.
+    pub fn script(&self) -> Option<&Rewrite> {
+        self.script.as_deref()
     }
 
     /// Whether there is no dictionary.
@@ -183,137 +155,29 @@ impl Lexicon {
         self.dictionaries().chain(morphological).any(|dictionary| dictionary.has_label(label))
     }
 
-    /// The entries for exactly this stretch of `piece`: a word, several tokens, or a tag.
-    pub(crate) fn entries_at<'a>(
-        &'a self,
-        piece: &'a Piece,
-        span: &Range<usize>,
-    ) -> Vec<Entry<'a>> {
-        match (piece.overlay.reading(span), piece.tag_at(span, &self.alphabet)) {
-            (_, Some(Cow::Borrowed(tag))) => Vec::from_iter(tag_entry(tag)),
-            (_, Some(Cow::Owned(tag))) => Vec::from_iter(tag_entry(&tag).map(Entry::into_owned)),
-            (Some(reading), _) => reading.entries.to_vec(),
-            (None, None) => self.entries_of(&piece.text[span.clone()]),
+    pub(crate) fn morphological(&self) -> &[Arc<Dictionary>] {
+        &self.morphological
+    }
+
+    pub(crate) fn has_graphs(&self) -> bool {
+        self.has_graphs
+    }
+
+    /// The vocabulary for the next piece: the one so far, or a new one if that is full.
+    pub(super) fn vocabulary(&self) -> Arc<Vocabulary> {
+        let mut current = lock(&self.warm.vocabulary);
+        if current.is_full() {
+            *current = Arc::default();
         }
+        current.clone()
     }
 
-    /// Like [`Self::entries_at`], but also with the entries marked `+NW`: bound stems and affixes, which
-    /// ordinary look-up hides.
-    pub(crate) fn entries_or_stems_at<'a>(
-        &'a self,
-        piece: &'a Piece,
-        span: &Range<usize>,
-    ) -> Vec<Entry<'a>> {
-        let mut entries = self.entries_at(piece, span);
-        for cursor in self.cursors(&piece.text[span.clone()]) {
-            let (dictionary, node) = self.position(&cursor);
-            dictionary.for_each_entry(node, &cursor.form, |entry| {
-                if entry.codes().has_label(NON_WORD) {
-                    entries.push(entry);
-                }
-            });
-        }
-        entries
+    /// Starts a new vocabulary, as when the old one is full. It is for tests, since no result may show it.
+    pub fn forget_words(&self) {
+        *lock(&self.warm.vocabulary) = Arc::default();
     }
 
-    /// The entries for exactly this text, which holds no tag.
-    pub(crate) fn entries_of<'a>(&'a self, text: &'a str) -> Vec<Entry<'a>> {
-        match (Tokenizer { alphabet: &self.alphabet, tagged: false }).first(text) {
-            Some((kind, token)) if token == text => {
-                self.entries_of_token(kind, text, &self.cursors(text))
-            }
-            _ => self.entries(&self.cursors(text)),
-        }
+    pub(crate) fn lend_scan(&self) -> Lent<'_, Scan> {
+        self.warm.scans.lend(Scan::default)
     }
-
-    /// What the dictionaries list for `text`, and at which level.
-    pub fn listed(&self, text: &str) -> (Vec<Entry<'_>>, Priority) {
-        self.best_entries(&self.cursors(text))
-    }
-
-    fn cursors(&self, text: &str) -> Vec<Cursor> {
-        let tokens = Tokenizer { alphabet: &self.alphabet, tagged: false }.tokens(text);
-        tokens.fold(self.roots(), |cursors, (kind, token)| {
-            self.advance(&cursors, if kind == TokenKind::Space { " " } else { token })
-        })
-    }
-
-    pub(super) fn roots(&self) -> Vec<Cursor> {
-        let root = |(index, (_, dictionary)): (usize, &(Priority, Arc<Dictionary>))| Cursor {
-            dictionary: index,
-            node: dictionary.root(),
-            form: String::new(),
-        };
-        self.dictionaries.iter().enumerate().map(root).collect()
-    }
-
-    /// Every way to go on from `cursors` through `token`, in the order of their dictionaries.
-    pub(super) fn advance(&self, cursors: &[Cursor], token: &str) -> Vec<Cursor> {
-        let mut reached = Vec::new();
-        let mut form = String::new();
-        for cursor in cursors {
-            form.clone_from(&cursor.form);
-            for spelling in equivalent_spellings(token) {
-                self.walk(cursor.dictionary, cursor.node, &spelling, &mut form, &mut reached);
-            }
-        }
-        reached
-    }
-
-    /// The entries that end at `cursors`, from the best level that has any.
-    pub(super) fn entries(&self, cursors: &[Cursor]) -> Vec<Entry<'_>> {
-        self.best_entries(cursors).0
-    }
-
-    fn best_entries(&self, cursors: &[Cursor]) -> (Vec<Entry<'_>>, Priority) {
-        // Cursors come in order of priority, so the first entry found settles the level.
-        let mut entries = Vec::new();
-        let mut best = Priority::Low;
-        for cursor in cursors {
-            let (priority, dictionary) = &self.dictionaries[cursor.dictionary];
-            if *priority <= best {
-                dictionary.for_each_entry(cursor.node, &cursor.form, |entry| {
-                    if !entry.codes().has_label(NON_WORD) && !entries.contains(&entry) {
-                        best = *priority;
-                        entries.push(entry);
-                    }
-                });
-            }
-        }
-        if entries.iter().any(|entry| entry.codes().has_label(UNAMBIGUOUS)) {
-            entries.retain(|entry| entry.codes().has_label(UNAMBIGUOUS));
-        }
-        (entries, best)
-    }
-
-    pub(super) fn position(&self, cursor: &Cursor) -> (&Dictionary, Node) {
-        (&self.dictionaries[cursor.dictionary].1, cursor.node)
-    }
-
-    fn walk(
-        &self,
-        dictionary: usize,
-        node: Node,
-        text: &str,
-        form: &mut String,
-        reached: &mut Vec<Cursor>,
-    ) {
-        let mut chars = text.chars();
-        let Some(c) = chars.next() else {
-            return reached.push(Cursor { dictionary, node, form: form.clone() });
-        };
-        for reading in self.alphabet.readings(c) {
-            let next = self.dictionaries[dictionary].1.step(node, reading);
-            if let Some(next) = next.filter(|_| form.len() < MAX_FORM_BYTES) {
-                form.push(reading);
-                self.walk(dictionary, next, chars.as_str(), form, reached);
-                form.pop();
-            }
-        }
-    }
-}
-
-/// The entry that a tag spells out. Tags are never looked up.
-pub(crate) fn tag_entry(tag: &str) -> Option<Entry<'_>> {
-    delaf::parse_entry(tag.strip_prefix('{')?.strip_suffix('}')?).ok()
 }

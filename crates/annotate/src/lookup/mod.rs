@@ -1,34 +1,36 @@
 //! From a piece of text to its tokens and multi-word entries, each with a class.
 //!
-//! The technique is interning with memoisation. A spelling is looked up once, and a [`Classify`] reduces
-//! its entries to a number, its class. From then on the spelling costs one probe of a hash table. A few
-//! words make up most of any text (Zipf's law), so the dictionaries are seldom walked.
+//! A spelling is looked up once, and a [`Classify`] reduces its entries to a number, its class. Both are
+//! kept under the word's number in the [vocabulary](crate::vocabulary), so the dictionaries are seldom walked.
 //!
 //! | Module | Job |
 //! |---|---|
-//! | [`scanner`] | Drives the others over a piece |
-//! | [`runs`], [`short_runs`] | Find a known token without decoding it |
-//! | [`vocabulary`] | Interns spellings |
+//! | [`cutting`] | Turns text into a row of numbers |
+//! | [`scan`] | Gives each token of a row its class under one grammar |
 //! | [`phrases`] | Finds multi-word entries |
-//! | [`lexicon`], [`prefixes`] | Walk the dictionaries |
+//! | [`lexicon`], [`walk`], [`prefixes`] | Hold and walk the dictionaries |
+//! | [`script`] | Brings a word to the script of the dictionaries |
+//! | [`words`] | Keeps the entries of each word |
 //! | [`overlaid`] | Puts in the readings of earlier passes |
 
+mod cutting;
 mod lexicon;
 mod overlaid;
 mod phrases;
 mod prefixes;
-mod runs;
-mod scanner;
-mod short_runs;
-mod vocabulary;
+mod scan;
+mod script;
+mod walk;
+mod words;
 
 use osnova_lexicon::Entry;
 use osnova_text::TokenKind;
 
-pub(crate) use lexicon::tag_entry;
+use crate::vocabulary::WordId;
 pub use lexicon::{Lexicon, Priority};
 pub(crate) use prefixes::{Prefixes, first_letter};
-pub(crate) use scanner::{Scan, Scanner};
+pub(crate) use scan::Scan;
+pub(crate) use words::tag_entry;
 
 /// What a [`Classify`] makes of a unit.
 pub(crate) type Class = u32;
@@ -37,7 +39,7 @@ pub(crate) type Class = u32;
 pub(crate) struct Unit<'a> {
     /// The kind of the token; `None` for several tokens.
     pub(crate) kind: Option<TokenKind>,
-    /// The unit's text, with each run of spaces as one space.
+    /// The unit's text in the script of the dictionaries, with each run of spaces as one space.
     pub(crate) spelling: &'a str,
     pub(crate) entries: &'a [Entry<'a>],
     /// Whether a dictionary graph has given it entries that morphological mode sees.
@@ -59,12 +61,11 @@ pub(crate) trait Classify {
     /// Whether classes depend on entries. If not, the dictionaries are not consulted.
     fn needs_entries(&self) -> bool;
 
+    /// The class of `word`, if it has been [remembered](Self::remember).
+    fn known(&self, word: WordId) -> Option<Class>;
+
     /// The class of `unit`.
     fn classify(&mut self, unit: &Unit<'_>) -> Class;
 
-    /// Roughly how much memory it holds.
-    fn bytes(&self) -> usize;
-
-    /// Forgets all classes.
-    fn clear(&mut self);
+    fn remember(&mut self, word: WordId, class: Class);
 }

@@ -3,6 +3,7 @@
 //! One depth-first walk of a dictionary finds them all: for `unkind`, both `un` and `unkind`.
 
 use osnova_lexicon::{Dictionary, Entry, MAX_FORM_BYTES, Node};
+use osnova_text::ordered::recurse;
 use osnova_text::{Alphabet, composed, is_combining_mark};
 
 use super::Lexicon;
@@ -27,7 +28,7 @@ impl Lexicon {
                 form: String::new(),
                 found: &mut found,
             };
-            walk.from(dictionary.root(), 0);
+            walk.from(dictionary.root(), 0, 0);
         }
         found
     }
@@ -42,7 +43,7 @@ struct Walk<'w, 'a> {
 }
 
 impl Walk<'_, '_> {
-    fn from(&mut self, node: Node, offset: usize) {
+    fn from(&mut self, node: Node, offset: usize, depth: usize) {
         let Self { dictionary, alphabet, .. } = *self;
         if offset > 0 {
             dictionary
@@ -59,7 +60,7 @@ impl Walk<'_, '_> {
                 dictionary.step(node, reading).filter(|_| self.form.len() < MAX_FORM_BYTES)
             {
                 self.form.push(reading);
-                self.from(next, offset + length);
+                recurse(depth, || self.from(next, offset + length, depth + 1));
                 self.form.pop();
             }
         }
@@ -68,6 +69,9 @@ impl Walk<'_, '_> {
 
 /// The first character of `text`, composed with its accents, and its length. A run of spaces is one.
 pub(crate) fn first_letter(text: &str, alphabet: &Alphabet) -> Option<(char, usize)> {
+    if let [first @ b'!'..0x80, ..0x80, ..] | [first @ b'!'..0x80] = *text.as_bytes() {
+        return Some((first.into(), 1));
+    }
     let first = text.chars().next()?;
     if alphabet.is_space(first) {
         return Some((' ', text.len() - text.trim_start_matches(|c| alphabet.is_space(c)).len()));

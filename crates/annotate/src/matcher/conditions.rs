@@ -1,4 +1,4 @@
-//! Answering the tests in outputs.
+//! Answering the tests in outputs, such as `$a.EQUAL=b$`. A variable's value is read back from the trail.
 
 use std::borrow::Cow;
 
@@ -9,7 +9,7 @@ use super::limit::MAX_CHOICES;
 use super::replay::{Replay, Value};
 use super::trail::{Event, Trail};
 
-impl<'c> Replay<'c, '_> {
+impl<'c, 'a: 'c> Replay<'c, 'a> {
     /// Whether `condition` holds after `trail`, for some choice of entries.
     pub(super) fn holds(mut self, trail: Trail, condition: &Condition) -> bool {
         for _ in 0..MAX_CHOICES {
@@ -23,6 +23,7 @@ impl<'c> Replay<'c, '_> {
         false
     }
 
+    /// `None` if a variable is unset, so that neither answer holds.
     fn answer(&mut self, trail: Trail, condition: &Condition) -> Option<bool> {
         let variable = condition.variable;
         let mut texts = |operand: &'_ Operand, compare: fn(&str, &str) -> bool| {
@@ -48,12 +49,13 @@ impl<'c> Replay<'c, '_> {
             Question::Is(mask) => Some(!self.passing(trail, variable, mask)?.is_empty()),
             Question::Agrees(other, field) => {
                 let mut value = |name| Some(field.of(self.entry(trail, Subject::Variable(name))?));
-                let (own, others) = (value(variable)?, value(*other)?);
+                let own = value(variable)?;
+                let others = value(*other)?;
                 // What is not marked for a property agrees with anything.
                 Some(own == others || own.is_empty() || others.is_empty())
             }
             Question::IsFirstUse => {
-                let grammar = self.context.matcher.grammar;
+                let grammar = &self.context.matcher.grammar;
                 Some(!self.trails.backwards(trail).any(|(_, event)| {
                     matches!(event, Event::Output { output, .. }
                         if grammar.output(output).is_some_and(|output| output.conditions.contains(condition)))
@@ -69,14 +71,11 @@ impl<'c> Replay<'c, '_> {
         variable: Variable,
         mask: &Mask,
     ) -> Option<Vec<Entry<'c>>> {
-        let (lexicon, piece) = (self.context.matcher.lexicon, self.context.piece);
+        let lexicon = &self.context.matcher.lexicon;
         let mut entries = match self.value(trail, variable)? {
             Value::Entry(entry) => vec![self.trails.entry(entry).clone()],
-            Value::Text(span, _) => lexicon.entries_or_stems_at(piece, &span),
-            Value::Outputs(..) => {
-                let text = self.text(trail, variable)?;
-                lexicon.entries_of(&text).into_iter().map(Entry::into_owned).collect()
-            }
+            Value::Text(span, _) => lexicon.entries_or_stems_at(self.context.piece, &span),
+            Value::Outputs(..) => lexicon.entries_of(&self.text(trail, variable)?),
         };
         entries.retain(|entry| mask.matches(entry));
         Some(entries)

@@ -7,34 +7,36 @@ use osnova_lexicon::Entry;
 
 use super::Matcher;
 use super::classes::Classes;
-use super::path::{Path, Stance};
+use super::configuration::{Configuration, ReadMode};
 use crate::lookup::Scan;
 use crate::stream::Piece;
+use crate::vocabulary::Token;
 
+/// The grammar, which lives for `'a`, and one piece as it sees it, which lives for `'c`.
 #[derive(Clone, Copy)]
 pub(super) struct Context<'c, 'a> {
-    pub(super) matcher: &'a Matcher<'a>,
-    pub(super) classes: &'c Classes<'a>,
+    pub(super) matcher: &'a Matcher,
+    pub(super) classes: &'c Classes,
     pub(super) piece: &'c Piece,
     pub(super) scan: &'c Scan,
 }
 
-impl<'c> Context<'c, '_> {
+impl<'c, 'a: 'c> Context<'c, 'a> {
     /// The entries of `span` that `terminal`, if there is one, can stand for.
     pub(super) fn selected(&self, terminal: Option<Symbol>, span: &Range<usize>) -> Vec<Entry<'c>> {
         let mut entries = self.matcher.lexicon.entries_at(self.piece, span);
-        let token = self.scan.tokens_before(span.start);
-        let is_tag = self.scan.next_tag(token) == Some(token);
-        entries.retain(|entry| {
-            terminal.is_none_or(|terminal| self.matcher.terminals.selects(terminal, entry, is_tag))
-        });
+        if let Some(terminal) = terminal {
+            let token = self.scan.tokens.get(self.scan.tokens_before(span.start));
+            let is_tag = token.is_some_and(|token| token.has(Token::IS_TAG));
+            entries.retain(|entry| self.matcher.terminals.selects(terminal, entry, is_tag));
+        }
         entries
     }
 
-    /// Whether the classes of the next token and of its multi-word entries decide what can be read.
-    pub(super) fn is_before_plain_token(&self, at: Path) -> bool {
+    /// Whether the classes of the tokens ahead, and of their multi-word entries, decide what can be read.
+    pub(super) fn is_before_plain_token(&self, at: Configuration) -> bool {
         let next = self.scan.tokens.get(at.token as usize);
-        at.stance == Stance::Free
+        at.mode == ReadMode::Tokens
             && self.scan.links.is_empty()
             && next.is_some_and(|token| at.offset <= token.start)
     }

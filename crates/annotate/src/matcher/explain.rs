@@ -7,7 +7,7 @@ use osnova_fsm::Symbol;
 use osnova_lexicon::{Entry, SUPER_LEMMA};
 
 use super::trail::{Event, Trail};
-use super::{Path, Runner};
+use super::{Configuration, Matcher, Runner};
 use crate::stream::Piece;
 
 /// What the words of a match are reduced to.
@@ -15,7 +15,7 @@ use crate::stream::Piece;
 pub enum Key {
     /// Each word's lemma.
     Lemma,
-    /// Its super-lemma, or its lemma if it has none.
+    /// Each word's super-lemma, or its lemma if it has none.
     SuperLemma,
 }
 
@@ -34,11 +34,18 @@ pub struct TraceStep {
 
 impl Runner<'_> {
     /// The match with each word as its `key`. A word with several has them all, with `|` between.
-    pub(crate) fn key(&self, piece: &Piece, start: usize, endings: &[Path], key: Key) -> String {
-        let (context, scan) = (self.context(piece), self.scan());
+    pub(crate) fn key(
+        &self,
+        piece: &Piece,
+        start: usize,
+        endings: &[Configuration],
+        key: Key,
+    ) -> String {
+        let context = self.context(piece);
+        let scan = self.scan();
         let read = endings
             .iter()
-            .flat_map(|ending| self.search.trails.backwards_outside_contexts(ending.trail));
+            .flat_map(|ending| self.tables.search.trails.backwards_outside_contexts(ending.trail));
         let masks: Vec<(Symbol, Range<usize>)> = read
             .filter_map(|(_, event)| match event {
                 Event::Entry { terminal, start, end } => {
@@ -47,7 +54,8 @@ impl Runner<'_> {
                 _ => None,
             })
             .collect();
-        let (mut text, mut copied) = (String::new(), start);
+        let mut text = String::new();
+        let mut copied = start;
         for token in &scan.tokens[scan.tokens_before(start)..scan.tokens_before(endings[0].end())] {
             let here = || masks.iter().filter(|(_, span)| span.start == token.span().start);
             let span = here()
@@ -65,7 +73,7 @@ impl Runner<'_> {
             let names: BTreeSet<_> = entries.map(|entry| key.of(&entry)).collect();
             text.extend((copied < span.start).then_some(' '));
             text += &if names.is_empty() {
-                piece.text[span.clone()].to_owned()
+                self.matcher.lexicon.in_own_script(&piece.text[span.clone()]).into_owned()
             } else {
                 Vec::from_iter(names).join("|")
             };
@@ -75,24 +83,25 @@ impl Runner<'_> {
     }
 
     /// The steps of the path to `ending`, if the matcher traces.
-    pub(crate) fn trace(&self, piece: &Piece, ending: Path) -> Vec<TraceStep> {
+    pub(crate) fn trace(&self, piece: &Piece, ending: Configuration) -> Vec<TraceStep> {
         if ending.trace.0 == Trail::EMPTY {
             return Vec::new();
         }
         let context = self.context(piece);
-        let (grammar, alphabet) = (context.matcher.grammar, context.matcher.lexicon.alphabet());
+        let Matcher { grammar, lexicon, .. } = self.matcher;
         let spelled = |site: Option<&osnova_text::Site>| {
             site.map_or(String::new(), |site| site.source.text()[site.span.clone()].to_owned())
         };
-        let events: Vec<_> = self.search.trails.backwards(ending.trace.0).collect();
-        let (mut steps, mut depth) = (Vec::new(), 0);
+        let events: Vec<_> = self.tables.search.trails.backwards(ending.trace.0).collect();
+        let mut steps = Vec::new();
+        let mut depth = 0;
         for (_, event) in events.into_iter().rev() {
             let mut step =
                 TraceStep { depth, item: String::new(), effect: String::new(), callee: None };
             match event {
                 Event::Enter(rule) => {
-                    (step.item, step.callee) =
-                        (format!(":{}", grammar.rules[rule as usize].name), Some(rule as usize));
+                    step.item = format!(":{}", grammar.rules[rule as usize].name);
+                    step.callee = Some(rule as usize);
                     depth += 1;
                 }
                 Event::Step { terminal, start, end } => {
@@ -102,7 +111,7 @@ impl Runner<'_> {
                         .terminals
                         .literal(terminal)
                         .map_or_else(|| spelled(grammar.site(terminal)), str::to_owned);
-                    piece.spell(&span, alphabet, &mut step.effect);
+                    piece.spell(&span, lexicon, &mut step.effect);
                     let entries = context
                         .matcher
                         .terminals

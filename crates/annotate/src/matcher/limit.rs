@@ -5,6 +5,11 @@ use osnova_text::Diagnostic;
 use crate::stream::{MAX_LEFT_CONTEXT_BYTES, MAX_MATCH_BYTES};
 
 pub(super) const MAX_STEPS: usize = 1_000_000;
+
+/// Each search that runs out of steps halves what later ones in its piece may take, down to this. So a
+/// grammar that is hopeless at every token ends soon, and its easy matches are still found.
+pub(super) const MIN_STEPS: usize = 256;
+
 pub(super) const MAX_CALL_DEPTH: usize = 5_000;
 
 /// The most combinations of entries that one path is written out for.
@@ -17,8 +22,11 @@ pub(super) const MAX_PARTS: usize = 1_000_000;
 pub(super) const KEPT_CAPACITY: usize = 512;
 
 /// What cut a search short.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Limit {
+    /// One token is longer than a match may be. It is the text's doing and not the grammar's, so it only
+    /// gets a warning.
+    LongWord,
     Length,
     LeftContext,
     Steps,
@@ -30,6 +38,10 @@ pub(super) enum Limit {
 impl Limit {
     pub(super) fn message(self) -> Diagnostic {
         let (cause, hint) = match self {
+            Self::LongWord => {
+                let message = format!("no grammar reads a word of over {MAX_MATCH_BYTES} bytes");
+                return Diagnostic::warning(message).with_hint("check that this is text");
+            }
             Self::Length => (
                 format!("a path runs on for over {MAX_MATCH_BYTES} bytes"),
                 "give the loop something to stop at",

@@ -1,12 +1,30 @@
-//! Remembering the best match for each row of classes that a search has looked at.
+//! Memoisation: the best match for each row of classes that a search has looked at.
 //!
 //! A grammar that splits sentences matches at nearly every word, so the prefilter cannot help it.
-//! But it sees the same few rows of classes again and again, and then one probe for each token is enough.
+//! But it sees the same few rows of classes again and again. So the rows are kept in a trie, and a leaf
+//! holds the match, with its offsets counted in tokens.
+//!
+//! ```text
+//! "left. She"    small word, full stop, space and capital    ->  ends after token 1, writes {S} there
+//! "came. They"   the same classes and gaps                   ->  no search
+//! ```
+//!
+//! # Guarantee
+//!
+//! A key has all that a search can ask about a token: its class, the gap before it, and two more facts if
+//! the grammar asks for them. A grammar that can ask for anything else gets no memo. A search reads its
+//! tokens in order, so no row of the trie is the beginning of another.
+//!
+//! # Cost
+//!
+//! One probe of a hash table for each token.
+
+use std::ops::Range;
 
 use osnova_grammar::local::{Gap, Grammar, Mark, Terminal, Test};
 use rustc_hash::FxHashMap;
 
-use super::Path;
+use super::Configuration;
 use super::context::Context;
 use super::reading::{begins_line, holds_line_end};
 use super::trail::{Event, Trails};
@@ -23,11 +41,18 @@ type Place = u32;
 pub(super) struct Memo {
     /// From a node, a class and a kind of gap to the next node or to an answer.
     steps: FxHashMap<u64, Step>,
-    /// The end of each match, the token after it, and its events, with places for offsets.
-    answers: Vec<(Place, u32, Vec<Event>)>,
+    answers: Vec<Answer>,
     /// Whether keys tell if a multi-word entry covers the token, and if it begins a line.
     minds_compounds: bool,
     minds_lines: bool,
+}
+
+/// A match, with places for its offsets.
+struct Answer {
+    end: Place,
+    /// How many tokens it covers.
+    tokens: u32,
+    events: Vec<Event>,
 }
 
 #[derive(Clone, Copy)]
@@ -56,7 +81,7 @@ impl Memo {
         })
     }
 
-    pub(super) fn clear(&mut self) {
+    fn clear(&mut self) {
         self.steps.clear();
         self.answers.clear();
     }
@@ -68,20 +93,22 @@ impl Memo {
         context: &Context<'_, '_>,
         first: usize,
         trails: &mut Trails,
-    ) -> Option<Option<Path>> {
-        let (mut node, mut token) = (0, first);
-        let (end, next_token, events) = loop {
+    ) -> Option<Option<Configuration>> {
+        let mut node = 0;
+        let mut token = first;
+        let Answer { end, tokens, events } = loop {
             match *self.steps.get(&self.key(context, node, token)?)? {
-                Step::Node(next) => (node, token) = (next, token + 1),
+                Step::Node(next) => node = next,
                 Step::NoMatch => return Some(None),
                 Step::Answer(index) => break &self.answers[index as usize],
             }
+            token += 1;
         };
         let offset = |place: Place| {
             let token = context.scan.tokens[first + place as usize / 2];
             Some(if place.is_multiple_of(2) { token.start } else { token.end })
         };
-        let mut path = Path::new(offset(*end)?, first + *next_token as usize);
+        let mut path = Configuration::new(offset(*end)?, first + *tokens as usize);
         if !events.is_empty() {
             trails.clear();
         }
@@ -91,19 +118,20 @@ impl Memo {
         Some(Some(path))
     }
 
-    /// Notes the `best` match of a search that has looked at the tokens from `first` to `last`.
+    /// Notes the `best` match of a search that has looked at the tokens `seen`.
     pub(super) fn note(
         &mut self,
         context: &Context<'_, '_>,
-        [first, last]: [usize; 2],
-        best: Option<Path>,
+        seen: Range<usize>,
+        best: Option<Configuration>,
         trails: &Trails,
     ) -> Option<()> {
         if self.steps.len() > MAX_NODES {
             self.clear();
         }
-        let tokens =
-            context.scan.tokens.get(first..=last).filter(|tokens| tokens.len() <= MAX_TOKENS)?;
+        let first = seen.start;
+        let last = seen.end - 1;
+        let tokens = context.scan.tokens.get(seen).filter(|tokens| tokens.len() <= MAX_TOKENS)?;
         let place = |offset| {
             Some(
                 tokens
@@ -116,11 +144,11 @@ impl Memo {
         if let Some(path) = best {
             let events: Option<Vec<_>> =
                 trails.backwards(path.trail).map(|(_, event)| moved(event, place)).collect();
-            answer = Some((
-                place(path.offset)?,
-                path.token - first as u32,
-                events?.into_iter().rev().collect(),
-            ));
+            answer = Some(Answer {
+                end: place(path.offset)?,
+                tokens: path.token - first as u32,
+                events: events?.into_iter().rev().collect(),
+            });
         }
         let mut node = 0;
         for token in first..last {
@@ -158,11 +186,12 @@ impl Memo {
         }
         let is_covered = self.minds_compounds && context.scan.is_in_compound(token);
         let is_first = self.minds_lines && begins_line(context, token);
-        let situation = u64::from(is_first) << 3 | u64::from(is_covered) << 2 | gap;
-        Some(u64::from(node) << 36 | situation << 32 | u64::from(class))
+        let surroundings = u64::from(is_first) << 3 | u64::from(is_covered) << 2 | gap;
+        Some(u64::from(node) << 36 | surroundings << 32 | u64::from(class))
     }
 }
 
+/// `event` with each of its offsets changed by `to`. `None` if it has more in it than offsets and symbols.
 fn moved(event: Event, to: impl Fn(u32) -> Option<u32>) -> Option<Event> {
     Some(match event {
         Event::Output { output, offset } => Event::Output { output, offset: to(offset)? },

@@ -1,8 +1,11 @@
 //! A grammar laid out for running: the states of all its rules in one table.
+//!
+//! The arcs of a state are of two kinds. A [`Read`] consumes text, and the class of a token decides it. A
+//! [`Move`] consumes none by itself: it calls, tests, captures or writes.
 
 use std::ops::Range;
 
-use osnova_fsm::Symbol;
+use osnova_fsm::{Label, Symbol};
 use osnova_grammar::Input;
 use osnova_grammar::local::{Gap, Grammar, Mark, Part, Question, Subject, Terminal, Test};
 
@@ -24,10 +27,13 @@ pub(super) struct Program {
     pub(super) zones: Vec<State>,
     /// Whether some output needs the entry that a mask has matched.
     pub(super) quotes_entries: bool,
-    /// Whether one does so without a variable.
+    /// Whether some output does so without a variable.
     pub(super) quotes_last_mask: bool,
-    /// Whether one quotes the entry that has passed a test.
+    /// Whether some output quotes the entry that has passed a test.
     pub(super) quotes_constraints: bool,
+    /// Whether some output tests a variable.
+    pub(super) has_conditions: bool,
+    /// Whether it has a left context.
     pub(super) has_cut: bool,
 }
 
@@ -107,6 +113,7 @@ impl Program {
             quotes_last_mask: parts().any(|part| matches!(part, Part::Field(Subject::LastMask, _))),
             quotes_constraints: parts()
                 .any(|part| matches!(part, Part::Field(Subject::Constraint(_), _))),
+            has_conditions: grammar.outputs().any(|output| !output.conditions.is_empty()),
             has_cut: grammar.has_mark(|mark| mark == Mark::Cut),
         };
         (0..grammar.rules.len()).for_each(|rule| program.add_rule(grammar, rule));
@@ -114,12 +121,14 @@ impl Program {
     }
 
     fn add_rule(&mut self, grammar: &Grammar, index: usize) {
-        let (rule, start) = (&grammar.rules[index], self.starts[index]);
+        let rule = &grammar.rules[index];
+        let start = self.starts[index];
         for state in rule.transducer.states() {
-            let (first_read, first_move) = (self.reads.len() as u32, self.moves.len() as u32);
+            let first_read = self.reads.len() as u32;
+            let first_move = self.moves.len() as u32;
             for arc in rule.transducer.arcs(state) {
-                let (terminal, output, target) =
-                    (arc.label.input, arc.label.output, start + arc.target.0);
+                let Label { input: terminal, output, .. } = arc.label;
+                let target = start + arc.target.0;
                 let kind = match grammar.input(terminal) {
                     Input::Empty => MoveKind::Empty,
                     Input::Call(callee) => {
@@ -161,12 +170,16 @@ impl Program {
         }
     }
 
+    pub(super) fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
     #[inline]
     pub(super) fn is_final(&self, state: State) -> bool {
         self.states[state as usize].is_final
     }
 
-    /// Sorted by terminal.
+    /// The arcs of `state` that read, sorted by terminal.
     #[inline]
     pub(super) fn reads(&self, state: State) -> &[Read] {
         let Range { start, end } = self.states[state as usize].reads;

@@ -1,4 +1,7 @@
 //! The steps of a search that read tokens, and the gaps between them.
+//!
+//! What lies ahead of a path is a small lattice: the next token, and each multi-word entry that begins
+//! there. A path forks for each of those whose class passes one of its arcs.
 
 use std::ops::Range;
 
@@ -6,9 +9,9 @@ use osnova_fsm::Symbol;
 use osnova_grammar::Input;
 use osnova_grammar::local::{Gap, Terminal};
 
+use super::configuration::{Configuration, ReadMode};
 use super::context::Context;
 use super::limit::Limit;
-use super::path::{Path, Stance};
 use super::preprocessing::exact;
 use super::program::{Read, ReadKind};
 use super::search::Search;
@@ -19,53 +22,60 @@ use crate::stream::MAX_MATCH_BYTES;
 impl Search {
     /// Takes those of `reads` that what lies ahead of `at` passes.
     #[inline]
-    pub(super) fn read(&mut self, context: &Context<'_, '_>, reads: &[Read], at: Path) {
-        let (scan, first) = (context.scan, at.token as usize);
-        if at.stance == Stance::InZone {
-            return self.read_in_zone(context, reads, at);
+    pub(super) fn read(&mut self, context: &Context<'_, '_>, reads: &[Read], at: Configuration) {
+        if reads.is_empty() {
+            return;
         }
-        self.leaves_word |= !reads.is_empty() && at.offset > self.start;
-        if reads.is_empty() || !self.has_token(context, first) {
+        if at.mode == ReadMode::Characters {
+            return self.read_characters(context, reads, at);
+        }
+        let scan = context.scan;
+        let first = at.token as usize;
+        self.examined.leaves_word |= at.offset > self.start;
+        if !self.look_at(context, first) {
             return;
         }
         if context.matcher.options.preprocesses {
             if holds_line_end(gap(context, at)) {
                 return;
             }
-            if at.offset > scan.tokens[first].start && at.stance == Stance::Free {
+            if at.offset > scan.tokens[first].start && at.mode == ReadMode::Tokens {
                 return self.read_rest_of_word(context, reads, at);
             }
         }
-        if !scan.links(first).is_empty() && !matches!(at.stance, Stance::InContraction(_)) {
+        if !scan.links(first).is_empty() && !matches!(at.mode, ReadMode::Contraction(_)) {
             for link in scan.links(first) {
-                if at.stance == Stance::Free || at.stance == Stance::AtNode(link.from) {
+                if at.mode == ReadMode::Tokens || at.mode == ReadMode::Lattice(link.from) {
                     self.read_unit(
                         context,
                         reads,
                         at,
                         link.unit.class,
                         link.unit.last,
-                        Stance::AtNode(link.to),
+                        ReadMode::Lattice(link.to),
                     );
                 }
             }
             return;
         }
-        self.read_unit(context, reads, at, scan.class(first), at.token, Stance::Free);
+        self.read_unit(context, reads, at, scan.class(first), at.token, ReadMode::Tokens);
         for compound in scan.compounds(first) {
-            self.read_unit(context, reads, at, compound.class, compound.last, Stance::Free);
+            self.read_unit(context, reads, at, compound.class, compound.last, ReadMode::Tokens);
         }
     }
 
+    /// Reads the end of a word in which a match of preprocessing has begun.
     #[cold]
-    fn read_rest_of_word(&mut self, context: &Context<'_, '_>, reads: &[Read], at: Path) {
+    fn read_rest_of_word(&mut self, context: &Context<'_, '_>, reads: &[Read], at: Configuration) {
         let end = context.scan.tokens[at.token as usize].end;
-        let rest = &context.piece.text[at.end()..end as usize];
-        for read in reads.iter().filter(|read| exact(context.matcher, read) == Some(rest)) {
+        let rest =
+            context.matcher.lexicon.in_own_script(&context.piece.text[at.end()..end as usize]);
+        for read in reads.iter().filter(|read| exact(&context.matcher.grammar, read) == Some(&rest))
+        {
             self.go(
                 context,
                 read.target,
-                Path { offset: end, token: at.token + 1, ..at },
+                Configuration { offset: end, token: at.token + 1, ..at },
                 read.output,
                 at.offset,
             );
@@ -78,34 +88,38 @@ impl Search {
         &mut self,
         context: &Context<'_, '_>,
         reads: &[Read],
-        at: Path,
+        at: Configuration,
         class: Class,
         last: u32,
-        then: Stance,
+        then: ReadMode,
     ) {
-        let words = context.classes.words_of_contraction(class);
-        if !words.is_empty() {
-            self.read_contraction(context, reads, at, words, last);
+        let class = context.classes.info(class);
+        if !class.contraction.is_empty() {
+            self.read_contraction(context, reads, at, &class.contraction, last);
         }
-        if matches!(at.stance, Stance::InContraction(_)) {
+        if matches!(at.mode, ReadMode::Contraction(_)) {
             return;
         }
-        let (first, at) = (at.token as usize, Path { stance: then, ..at });
-        context.classes.for_each_passed(class, reads, |read| match read.kind {
+        let first = at.token as usize;
+        let at = Configuration { mode: then, ..at };
+        class.for_each_passed(reads, |read| match read.kind {
             ReadKind::Unknown if context.scan.is_in_compound(first) => {}
             ReadKind::Number => {
                 let leaf = context.matcher.grammar.input(read.terminal);
-                self.reads_digits |= matches!(leaf, Input::Leaf(Terminal::Read(_, Some(_))));
+                self.examined.reads_digits |=
+                    matches!(leaf, Input::Leaf(Terminal::Read(_, Some(_))));
                 if let Some(last) = last_digit(context, read.terminal, first, &mut self.digits) {
-                    self.furthest = self.furthest.max(last + 1);
-                    self.take(context, read, Path { stance: Stance::Free, ..at }, last, last + 1);
+                    self.examined.reach(last + 1);
+                    self.take(
+                        context,
+                        read,
+                        Configuration { mode: ReadMode::Tokens, ..at },
+                        last,
+                        last + 1,
+                    );
                 }
             }
-            ReadKind::Zone => {
-                let inside =
-                    Path { offset: context.token_start(at.token), stance: Stance::InZone, ..at };
-                self.go(context, read.target, inside, Symbol::EPSILON, 0);
-            }
+            ReadKind::Zone => self.enter_zone(context, read, at),
             _ => self.take(context, read, at, last, last + 1),
         });
     }
@@ -116,35 +130,38 @@ impl Search {
         &mut self,
         context: &Context<'_, '_>,
         reads: &[Read],
-        at: Path,
+        at: Configuration,
         words: &[Class],
         last: u32,
     ) {
-        let next = match at.stance {
-            Stance::InContraction(_) if at.offset != context.scan.tokens[last as usize].end => {
+        let next = match at.mode {
+            ReadMode::Contraction(_) if at.offset != context.scan.tokens[last as usize].end => {
                 return;
             }
-            Stance::InContraction(read) => usize::from(read)..usize::from(read) + 1,
+            ReadMode::Contraction(read) => usize::from(read)..usize::from(read) + 1,
             _ if at.offset == self.start => 0..words.len(),
             _ => 0..1,
         };
         for (index, &class) in words.iter().enumerate().filter(|(index, _)| next.contains(index)) {
-            let (stance, next_token) = match index + 1 {
-                read if read < words.len() => (Stance::InContraction(read as u16), at.token),
-                _ => (Stance::Free, last + 1),
+            let (mode, next_token) = match index + 1 {
+                read if read < words.len() => (ReadMode::Contraction(read as u16), at.token),
+                _ => (ReadMode::Tokens, last + 1),
             };
-            context.classes.for_each_passed(class, reads, |read| {
-                self.take(context, read, Path { stance, ..at }, last, next_token);
+            context.classes.info(class).for_each_passed(reads, |read| {
+                self.take(context, read, Configuration { mode, ..at }, last, next_token);
             });
         }
     }
 
-    /// Whether there is such a token within the limit on length.
+    /// Notes that the search asks for the token at `index`, and tells whether there is one that it may read.
     #[inline]
-    pub(super) fn has_token(&mut self, context: &Context<'_, '_>, index: usize) -> bool {
-        self.furthest = self.furthest.max(index as u32);
+    fn look_at(&mut self, context: &Context<'_, '_>, index: usize) -> bool {
+        self.examined.reach(index as u32);
         match context.scan.tokens.get(index) {
             Some(token) if (token.end - self.start) as usize <= MAX_MATCH_BYTES => return true,
+            Some(token) if token.span().len() > MAX_MATCH_BYTES => {
+                _ = self.limit.get_or_insert(Limit::LongWord)
+            }
             None if context.piece.reaches_end => {}
             _ => self.limit = Some(Limit::Length),
         }
@@ -157,16 +174,17 @@ impl Search {
         &mut self,
         context: &Context<'_, '_>,
         read: &Read,
-        at: Path,
+        at: Configuration,
         last: u32,
         next_token: u32,
     ) {
-        if !self.has_token(context, last as usize) {
+        if !self.look_at(context, last as usize) {
             return;
         }
-        let (terminal, tokens) = (read.terminal, &context.scan.tokens);
-        let (start, end) = (tokens[at.token as usize].start, tokens[last as usize].end);
-        let mut after = Path { offset: end, token: next_token, ..at };
+        let terminal = read.terminal;
+        let start = context.scan.tokens[at.token as usize].start;
+        let end = context.scan.tokens[last as usize].end;
+        let mut after = Configuration { offset: end, token: next_token, ..at };
         if read.kind == ReadKind::Entry && context.matcher.records_entries() {
             after.trail = self.trails.push(after.trail, Event::Entry { terminal, start, end });
         }
@@ -179,16 +197,18 @@ impl Search {
         &mut self,
         context: &Context<'_, '_>,
         wanted: Gap,
-        at: Path,
-    ) -> Option<(Path, u32)> {
-        self.furthest = self.furthest.max(at.token);
-        self.leaves_word |= wanted != Gap::BeforeToken;
-        let (piece, space) = (context.piece, gap(context, at));
+        at: Configuration,
+    ) -> Option<(Configuration, u32)> {
+        self.examined.reach(at.token);
+        self.examined.leaves_word |= wanted != Gap::BeforeToken;
+        let piece = context.piece;
+        let space = gap(context, at);
         let next_start = at.offset + space.len() as u32;
         // In preprocessing, a line end is not a space.
         let is_space =
             !(space.is_empty() || context.matcher.options.preprocesses && holds_line_end(space));
-        let (stay, pass) = ((at, at.offset), (Path { offset: next_start, ..at }, at.offset));
+        let stay = (at, at.offset);
+        let pass = (Configuration { offset: next_start, ..at }, at.offset);
         match wanted {
             Gap::Space | Gap::LineEnd if (next_start - self.start) as usize > MAX_MATCH_BYTES => {
                 self.limit = Some(Limit::Length);
@@ -196,15 +216,16 @@ impl Search {
             }
             Gap::Space => is_space.then_some(pass),
             Gap::LineEnd => holds_line_end(space).then_some(pass),
-            Gap::NoSpace => (!is_space || at.stance == Stance::InZone).then_some(stay),
+            Gap::NoSpace => (!is_space || at.mode == ReadMode::Characters).then_some(stay),
             Gap::TextStart => (at.token == 0 && !piece.before.has_tokens).then_some(stay),
             Gap::LineStart => begins_line(context, at.token as usize).then_some(stay),
             Gap::TextEnd => {
+                // Looking reports a path that has run past the margin, where the end cannot be seen.
+                self.look_at(context, at.token as usize);
                 let is_past_last = at.token as usize == context.scan.tokens.len();
-                (!self.has_token(context, at.token as usize) && is_past_last && piece.reaches_end)
-                    .then_some(stay)
+                (is_past_last && piece.reaches_end).then_some(stay)
             }
-            Gap::BeforeToken if at.stance == Stance::InZone => Some(stay),
+            Gap::BeforeToken if at.mode == ReadMode::Characters => Some(stay),
             Gap::BeforeToken => Some((at, next_start)),
         }
     }
@@ -212,7 +233,7 @@ impl Search {
 
 /// The space that lies ahead of `at`.
 #[inline]
-fn gap<'c>(context: &Context<'c, '_>, at: Path) -> &'c [u8] {
+fn gap<'c>(context: &Context<'c, '_>, at: Configuration) -> &'c [u8] {
     let range = at.offset as usize..context.token_start(at.token) as usize;
     context.piece.text.as_bytes().get(range).unwrap_or_default()
 }
@@ -222,10 +243,10 @@ pub(crate) fn holds_line_end(space: &[u8]) -> bool {
     space.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
 }
 
+/// Whether a line or a sentence begins at `token`.
 pub(super) fn begins_line(context: &Context<'_, '_>, token: usize) -> bool {
-    let (Context { piece, scan, .. }, Some(previous)) = (context, token.checked_sub(1)) else {
-        return !context.piece.before.has_tokens;
-    };
+    let Context { piece, scan, .. } = context;
+    let Some(previous) = token.checked_sub(1) else { return !piece.before.has_tokens };
     let span = scan.tokens[previous].span();
     matches!(&piece.text[span.clone()], "{S}" | "{STOP}")
         || holds_line_end(
@@ -234,13 +255,15 @@ pub(super) fn begins_line(context: &Context<'_, '_>, token: usize) -> bool {
 }
 
 /// The last token of the number that begins at `first`, if the number passes the terminal's filter.
+/// `known` is the last run of digits that was measured.
 fn last_digit(
     context: &Context<'_, '_>,
     terminal: Symbol,
     first: usize,
     known: &mut Range<usize>,
 ) -> Option<u32> {
-    let (text, tokens) = (&context.piece.text, &context.scan.tokens);
+    let text = &context.piece.text;
+    let tokens = &context.scan.tokens;
     let start = tokens[first].start as usize;
     let end = context.scan.next_tag(first).map_or(text.len(), |tag| tokens[tag].start as usize);
     if !known.contains(&start) {

@@ -9,6 +9,7 @@ use std::ops::Range;
 use osnova_fsm::Symbol;
 use osnova_grammar::local::{Part, Recasing, Subject, Variable};
 use osnova_lexicon::Entry;
+use osnova_text::ordered::recurse;
 
 use super::context::Context;
 use super::limit::MAX_PARTS;
@@ -21,7 +22,10 @@ pub(super) struct Replay<'c, 'a> {
     choices: Vec<Choice<'c>>,
     /// How many of them this round has used.
     used: usize,
+    /// How many parts have been written.
     parts: usize,
+    /// How many output variables are being written, one inside another.
+    depth: usize,
 }
 
 /// The entries of a stretch that a terminal, if there is one, selects.
@@ -40,12 +44,12 @@ pub(super) enum Value {
     Entry(u32),
 }
 
-impl<'c, 'a> Replay<'c, 'a> {
+impl<'c, 'a: 'c> Replay<'c, 'a> {
     pub(super) fn new(context: &'c Context<'c, 'a>, trails: &'c Trails) -> Self {
-        Self { context, trails, choices: Vec::new(), used: 0, parts: 0 }
+        Self { context, trails, choices: Vec::new(), used: 0, parts: 0, depth: 0 }
     }
 
-    /// Moves on to the next combination of entries, if there is one.
+    /// Moves on to the next combination of entries, if there is one. It counts like an odometer.
     pub(super) fn next_choice(&mut self) -> bool {
         self.choices.truncate(std::mem::take(&mut self.used));
         while self.choices.pop_if(|choice| choice.index + 1 >= choice.entries.len()).is_some() {}
@@ -65,15 +69,19 @@ impl<'c, 'a> Replay<'c, 'a> {
         merges: bool,
     ) -> Vec<Written<'a>> {
         let mut events: Vec<_> = self.trails.backwards_outside_contexts(trail).collect();
-        let (mut writing, mut copied, mut open) = (Vec::new(), span.start, Vec::new());
-        let mut has_cut =
+        let mut writing = Vec::with_capacity(2 * events.len() + 1);
+        let mut copied = span.start;
+        // The output variables that are open. What is written then goes to them alone.
+        let mut open = Vec::new();
+        // What is written before the last `$*` belongs to the left context, and is lost.
+        let mut cuts_ahead =
             events.iter().filter(|(_, event)| matches!(event, Event::Cut { .. })).count();
         while let Some((before, event)) = events.pop() {
             match event {
                 Event::OpenOutput(variable) => open.push(variable),
                 Event::CloseOutput(variable) => open.retain(|&other| other != variable),
-                Event::Cut { .. } => has_cut -= 1,
-                Event::Output { output, offset } if open.is_empty() && has_cut == 0 => {
+                Event::Cut { .. } => cuts_ahead -= 1,
+                Event::Output { output, offset } if open.is_empty() && cuts_ahead == 0 => {
                     let offset = (offset as usize).clamp(copied, span.end);
                     writing.extend(
                         (merges && copied < offset).then_some(Written::Matched(copied..offset)),
@@ -89,7 +97,7 @@ impl<'c, 'a> Replay<'c, 'a> {
     }
 
     fn write(&mut self, trail: Trail, output: Symbol, writing: &mut Vec<Written<'a>>) {
-        let grammar = self.context.matcher.grammar;
+        let grammar = &self.context.matcher.grammar;
         for part in grammar.output(output).into_iter().flat_map(|output| &output.parts) {
             self.parts += 1;
             match part {
@@ -120,11 +128,13 @@ impl<'c, 'a> Replay<'c, 'a> {
             Some(Value::Outputs(last, first)) => {
                 let events = self.trails.backwards_outside_contexts(last);
                 let events: Vec<_> = events.take_while(|&(before, _)| before > first).collect();
+                self.depth += 1;
                 for (before, event) in events.into_iter().rev() {
                     if let Event::Output { output, .. } = event {
-                        self.write(before, output, writing);
+                        recurse(self.depth, || self.write(before, output, writing));
                     }
                 }
+                self.depth -= 1;
             }
             Some(Value::Entry(_)) | None => {}
         }
@@ -156,14 +166,14 @@ impl<'c, 'a> Replay<'c, 'a> {
     pub(super) fn text(&mut self, trail: Trail, variable: Variable) -> Option<Cow<'c, str>> {
         let Context { piece, matcher, .. } = *self.context;
         if let Value::Text(span, _) = self.value(trail, variable)?
-            && piece.overlay.tags.is_empty()
+            && piece.overlay.tags_in(&span).is_empty()
             && piece.text[span.clone()].bytes().all(|byte| byte.is_ascii_graphic())
         {
-            return Some(piece.text[span].into());
+            return Some(matcher.lexicon.in_own_script(&piece.text[span]));
         }
         let mut writing = Vec::new();
         self.write_value(trail, variable, &mut writing);
-        Some(print(&writing, piece, matcher.lexicon.alphabet()))
+        Some(print(&writing, piece, &matcher.lexicon))
             .filter(|text| !text.is_empty())
             .map(Cow::Owned)
     }
@@ -214,6 +224,7 @@ impl<'c, 'a> Replay<'c, 'a> {
         self.choose(of)
     }
 
+    /// The entry that this round takes of a stretch. The same stretch gives the same entry each time.
     fn choose(&mut self, of: (Option<Symbol>, Range<usize>)) -> Option<&Entry<'c>> {
         let known = self.choices[..self.used].iter().position(|choice| choice.of == of);
         if known.is_none() {

@@ -1,78 +1,140 @@
-//! One thread's run of a matcher through a piece.
+//! One thread's run of a matcher through a piece: from candidate to candidate, and from search to result.
 
-use std::cell::OnceCell;
-use std::collections::BTreeSet;
+use std::cell::RefCell;
 use std::ops::Range;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use osnova_text::Diagnostic;
+use osnova_text::{Diagnostic, partition_point_near};
 
-use super::barren::BarrenWords;
-use super::classes::Classes;
+use super::classes::{Classes, Classifier, ClassifierTables};
 use super::context::Context;
+use super::left_context::Agenda;
 use super::limit::{Limit, MAX_CHOICES};
 use super::memo::Memo;
+use super::negative_cache::NoMatchCache;
 use super::prefilter::Prefilter;
 use super::replay::Replay;
 use super::search::Search;
-use super::{Matcher, Path, Written};
-use crate::lookup::{Scan, Scanner};
-use crate::stream::{MAX_LEFT_CONTEXT_BYTES, Piece};
+use super::{Configuration, Matcher, Written};
+use crate::lookup::Scan;
+use crate::pool::Lent;
+use crate::stream::Piece;
 
 /// One thread's state for running a [`Matcher`].
 pub struct Runner<'a> {
-    matcher: &'a Matcher<'a>,
-    scanner: Scanner<'a, Classes<'a>>,
+    pub(super) matcher: &'a Matcher,
+    pub(super) tables: Lent<'a, Tables>,
+    scan: Lent<'a, Scan>,
+    pub(super) agenda: Agenda,
+    /// The first token of the last range that was asked for.
+    last_asked: usize,
+    /// The limit to report, with its message.
+    limit: RefCell<Option<(Limit, Diagnostic)>>,
+    stop: Option<&'a AtomicBool>,
+}
+
+/// What a thread has learned of a grammar. It goes back to the matcher after each piece.
+pub(super) struct Tables {
+    classes: Arc<Classes>,
+    classifier: ClassifierTables,
     prefilter: Prefilter,
     pub(super) search: Search,
     memo: Option<Memo>,
-    barren: Option<BarrenWords>,
-    ahead: Ahead,
-    limit: OnceCell<Diagnostic>,
+    no_match: Option<NoMatchCache>,
 }
 
-/// With left contexts, a match begins later than its search. This keeps matches in order all the same.
-#[derive(Default)]
-struct Ahead {
-    /// The token after the last that was asked about, unless the piece is new.
-    asked: Option<usize>,
-    /// The next token to search from.
-    origin: usize,
-    /// The first token of each match to come, and the token from which it is found.
-    due: BTreeSet<(usize, usize)>,
+impl Tables {
+    fn new(matcher: &Matcher, classes: Arc<Classes>, classifier: ClassifierTables) -> Self {
+        let reads_letters = !matcher.program.zones.is_empty() && !matcher.options.preprocesses;
+        Self {
+            classes,
+            classifier,
+            prefilter: Prefilter::new(&matcher.program),
+            search: Search::default(),
+            memo: Memo::for_grammar(&matcher.grammar),
+            no_match: reads_letters.then(NoMatchCache::default),
+        }
+    }
 }
 
 impl<'a> Runner<'a> {
-    pub(crate) fn new(matcher: &'a Matcher<'a>) -> Self {
+    pub(crate) fn new(matcher: &'a Matcher) -> Self {
+        let tables = || Tables::new(matcher, Arc::default(), ClassifierTables::default());
         Self {
             matcher,
-            scanner: Scanner::new(matcher.lexicon, Classes::new(matcher)),
-            prefilter: Prefilter::new(&matcher.program),
-            search: Search::default(),
-            memo: Memo::for_grammar(matcher.grammar),
-            barren: (!matcher.program.zones.is_empty() && !matcher.options.preprocesses)
-                .then(BarrenWords::default),
-            ahead: Ahead::default(),
-            limit: OnceCell::new(),
+            tables: matcher.tables.lend(tables),
+            scan: matcher.lexicon.lend_scan(),
+            agenda: Agenda::default(),
+            last_asked: 0,
+            limit: RefCell::default(),
+            stop: None,
         }
     }
 
+    /// Lets it find nothing more once `stop` is set.
+    pub(crate) fn until(mut self, stop: Option<&'a AtomicBool>) -> Self {
+        self.stop = stop;
+        self
+    }
+
+    /// Prepares for searches in `piece`, which has been cut.
     pub(crate) fn load(&mut self, piece: &Piece) {
-        if self.scanner.make_room() {
-            self.prefilter = Prefilter::new(&self.matcher.program);
-            self.search = Search::default();
-            self.memo.iter_mut().for_each(Memo::clear);
-            self.barren.iter_mut().for_each(|barren| *barren = BarrenWords::default());
+        let matcher = self.matcher;
+        let vocabulary = piece.overlay.row.vocabulary();
+        let tables = &mut *self.tables;
+        let classes = matcher.classes.get(vocabulary);
+        if !Arc::ptr_eq(&classes, &tables.classes) {
+            if tables.classifier.has_classes() {
+                let mut classifier = std::mem::take(&mut tables.classifier);
+                classifier.forget_classes();
+                *tables = Tables::new(matcher, classes, classifier);
+            } else {
+                tables.classes = classes;
+            }
         }
-        self.scanner.scan(piece);
-        (self.ahead.asked, self.search.digits) = (None, 0..0);
+        let mut classifier =
+            Classifier::new(matcher, &tables.classes, vocabulary, &mut tables.classifier);
+        self.scan.load(piece, &matcher.lexicon, &mut classifier);
+        tables.search.begin_piece();
+        self.agenda = Agenda::default();
     }
 
     pub(crate) fn scan(&self) -> &Scan {
-        &self.scanner.scan
+        &self.scan
+    }
+
+    /// The tokens that begin in `span`. It is quick on spans that come in order.
+    pub(crate) fn tokens_in(&mut self, span: Range<usize>) -> Range<usize> {
+        let tokens = &self.scan.tokens;
+        let first =
+            partition_point_near(tokens, self.last_asked, |token| token.span().start < span.start);
+        self.last_asked = first;
+        first..partition_point_near(tokens, first, |token| token.span().start < span.end)
     }
 
     pub(super) fn context<'c>(&'c self, piece: &'c Piece) -> Context<'c, 'a> {
-        context(self.matcher, &self.scanner, piece)
+        Context { matcher: self.matcher, classes: &self.tables.classes, piece, scan: &self.scan }
+    }
+
+    /// Lends what a search reads together with the tables that it changes.
+    #[inline]
+    fn parts<'c>(&'c mut self, piece: &'c Piece) -> Parts<'c, 'a> {
+        let Tables { classes, prefilter, search, memo, no_match, .. } = &mut *self.tables;
+        let context = Context { matcher: self.matcher, classes, piece, scan: &self.scan };
+        Parts { context, prefilter, search, memo: memo.as_mut(), no_match: no_match.as_mut() }
+    }
+
+    /// Moves the start of `tokens` past the next one at which a match may begin, and returns that one.
+    #[inline]
+    pub(crate) fn next_candidate(
+        &mut self,
+        piece: &Piece,
+        tokens: &mut Range<usize>,
+    ) -> Option<usize> {
+        let Parts { context, prefilter, .. } = self.parts(piece);
+        let token = prefilter.next_candidate(&context, tokens)?;
+        self.stop.is_none_or(|stop| !stop.load(Ordering::Relaxed)).then_some(token)
     }
 
     /// Moves the start of `tokens` past the next one at which there are matches, and returns the
@@ -82,23 +144,23 @@ impl<'a> Runner<'a> {
             return self.find_next_after_context(piece, tokens);
         }
         loop {
-            let token = self
-                .prefilter
-                .next_candidate(&context(self.matcher, &self.scanner, piece), tokens)?;
-            let start = self.scan().tokens[token].span().start;
-            if self.barren.as_ref().is_some_and(|barren| barren.holds(&self.context(piece), token))
-            {
+            let token = self.next_candidate(piece, tokens)?;
+            let Parts { context, no_match, .. } = self.parts(piece);
+            if no_match.is_some_and(|cache| cache.holds(&context, token)) {
                 continue;
             }
-            if self.matcher.is_stopped() {
-                return None;
+            let start = self.start_at(token);
+            self.tables.search.clear();
+            self.search_from(piece, start);
+            let Parts { context, search, no_match, .. } = self.parts(piece);
+            if !search.endings.is_empty() {
+                return Some(start.end());
             }
-            if self.find_at(piece, start, token) {
-                return Some(start);
-            }
-            let is_final = !self.search.leaves_word && self.search.limit.is_none();
-            if let Some(barren) = self.barren.as_mut().filter(|_| is_final) {
-                barren.add(&context(self.matcher, &self.scanner, piece), token);
+            if let Some(cache) = no_match
+                && !search.examined.leaves_word
+                && search.limit.is_none()
+            {
+                cache.add(&context, token);
             }
         }
     }
@@ -109,133 +171,82 @@ impl<'a> Runner<'a> {
         &mut self,
         piece: &Piece,
         tokens: &mut Range<usize>,
-    ) -> Option<(usize, Path)> {
-        if self.memo.is_none() || !self.scan().links.is_empty() {
+    ) -> Option<(usize, Configuration)> {
+        if self.tables.memo.is_none() || !self.scan.links.is_empty() {
             let start = self.find_next(piece, tokens)?;
             return Some((start, self.best_ending(piece, start)?));
         }
         loop {
-            let context = context(self.matcher, &self.scanner, piece);
-            let token = self.prefilter.next_candidate(&context, tokens)?;
+            let Parts { context, prefilter, search, memo, .. } = self.parts(piece);
+            let token = prefilter.next_candidate(&context, tokens)?;
             let start = context.scan.tokens[token].span().start;
-            let known = self
-                .memo
-                .as_ref()
-                .and_then(|memo| memo.recall(&context, token, &mut self.search.trails));
-            if let Some(best) = known.unwrap_or_else(|| self.find_and_note(piece, start, token)) {
+            let known = memo.and_then(|memo| memo.recall(&context, token, &mut search.trails));
+            if let Some(best) = known.unwrap_or_else(|| self.find_and_note(piece, token)) {
                 return Some((start, best));
             }
         }
     }
 
-    fn find_and_note(&mut self, piece: &Piece, start: usize, token: usize) -> Option<Path> {
-        self.find_at(piece, start, token);
-        let best = self.best_ending(piece, start);
-        let is_general = self.search.limit.is_none() && !self.search.reads_digits;
-        if let Some(memo) = self.memo.as_mut().filter(|_| is_general) {
-            let seen = [token, self.search.furthest as usize];
-            memo.note(
-                &context(self.matcher, &self.scanner, piece),
-                seen,
-                best,
-                &self.search.trails,
-            );
+    #[inline(never)]
+    fn find_and_note(&mut self, piece: &Piece, token: usize) -> Option<Configuration> {
+        let best = self.best_from(piece, self.start_at(token));
+        let Parts { context, search, memo, .. } = self.parts(piece);
+        if let Some(memo) = memo
+            && search.limit.is_none()
+            && !search.examined.reads_digits
+        {
+            memo.note(&context, token..search.examined.furthest as usize + 1, best, &search.trails);
         }
         best
     }
 
-    /// Whether there are matches from `offset`, which is the start of `token` or of the space before it.
-    pub(crate) fn find_at(&mut self, piece: &Piece, offset: usize, token: usize) -> bool {
-        self.search.clear();
-        self.search_from(piece, offset, token);
-        !self.search.endings.is_empty()
-    }
-
-    fn search_from(&mut self, piece: &Piece, offset: usize, token: usize) {
-        let context = context(self.matcher, &self.scanner, piece);
-        // Outside its own range, a piece looks only for matches that bear on those inside.
-        if let Some(limit) = self.search.run(&context, Path::new(offset as u32, token))
-            && piece.own.contains(&offset)
-        {
-            self.report(piece, offset, limit);
-        }
-    }
-
-    fn find_next_after_context(
+    /// The best match from `start`, which need not be the start of a token.
+    pub(crate) fn best_from(
         &mut self,
         piece: &Piece,
-        tokens: &mut Range<usize>,
-    ) -> Option<usize> {
-        let start_of =
-            |runner: &Self, token: usize| runner.context(piece).token_start(token as u32) as usize;
-        if self.ahead.asked.is_none_or(|asked| tokens.start < asked) {
-            let earliest = start_of(self, tokens.start).saturating_sub(MAX_LEFT_CONTEXT_BYTES);
-            self.ahead = Ahead { origin: self.scan().tokens_before(earliest), ..Ahead::default() };
-        }
-        let first = loop {
-            while self.ahead.due.first().is_some_and(|&(first, _)| first < tokens.start) {
-                self.ahead.due.pop_first();
-            }
-            let due =
-                self.ahead.due.first().map(|&(first, _)| first).filter(|&first| first < tokens.end);
-            let mut origins =
-                self.ahead.origin..due.map_or(tokens.end, |first| first + 1).max(self.ahead.origin);
-            let origin = self
-                .prefilter
-                .next_candidate(&context(self.matcher, &self.scanner, piece), &mut origins);
-            self.ahead.origin = origins.start;
-            let Some(origin) = origin.filter(|_| !self.matcher.is_stopped()) else { break due };
-            self.find_at(piece, start_of(self, origin), origin);
-            for ending in &self.search.endings {
-                let first =
-                    self.search.trails.cut(ending.trail).map_or(origin, |token| token as usize);
-                if start_of(self, first) < ending.end() {
-                    self.ahead.due.insert((first, origin));
-                }
-            }
-        };
-        tokens.start = first.map_or(tokens.end.max(tokens.start), |first| first + 1);
-        self.ahead.asked = Some(tokens.start);
-        let (first, mut kept) = (first?, Vec::new());
-        let start = start_of(self, first);
-        self.search.clear();
-        for (_, origin) in Vec::from_iter(self.ahead.due.range((first, 0)..(first + 1, 0)).copied())
+        start: Configuration,
+    ) -> Option<Configuration> {
+        self.tables.search.clear();
+        self.search_from(piece, start);
+        self.best_ending(piece, start.end())
+    }
+
+    pub(super) fn start_at(&self, token: usize) -> Configuration {
+        Configuration::new(self.scan.tokens[token].start, token)
+    }
+
+    /// Adds the matches from `start` to [`Self::endings`].
+    pub(super) fn search_from(&mut self, piece: &Piece, start: Configuration) {
+        let Parts { context, search, .. } = self.parts(piece);
+        // Outside its own range, a piece looks only for matches that bear on those inside.
+        if let Some(limit) = search.run(&context, start)
+            && piece.own.contains(&start.end())
         {
-            self.search_from(piece, start_of(self, origin), origin);
-            let Search { endings, trails, .. } = &mut self.search;
-            let begins_here = |ending: &Path| {
-                trails.cut(ending.trail).map_or(origin, |token| token as usize) == first
-            };
-            kept.extend(
-                endings.drain(..).filter(|ending| begins_here(ending) && start < ending.end()),
-            );
+            self.report(piece, start.end(), limit);
         }
-        kept.sort_unstable();
-        kept.dedup();
-        self.search.endings = kept;
-        Some(start)
     }
 
     /// The distinct matches at the last token found, shortest first.
-    pub(crate) fn endings(&self) -> &[Path] {
-        &self.search.endings
+    pub(crate) fn endings(&self) -> &[Configuration] {
+        &self.tables.search.endings
     }
 
     /// Of the longest matches from `start`, the one whose outputs stand first in the grammar, or in
     /// preprocessing the one that Unitex takes.
-    pub(crate) fn best_ending(&mut self, piece: &Piece, start: usize) -> Option<Path> {
-        let longest = self.endings().chunk_by(|a, b| a.end() == b.end()).next_back()?;
+    fn best_ending(&mut self, piece: &Piece, start: usize) -> Option<Configuration> {
+        let Parts { context, search, .. } = self.parts(piece);
+        let longest = search.endings.chunk_by(|a, b| a.end() == b.end()).next_back()?;
         if let [only] = longest {
             return Some(*only);
         }
-        let best =
-            longest.iter().copied().min_by_key(|ending| self.search.trails.rank(ending.trail))?;
-        if !self.matcher.options.preprocesses {
+        let best = longest.iter().copied().min_by_key(|ending| search.trails.rank(ending.trail))?;
+        if !context.matcher.options.preprocesses {
             return Some(best);
         }
-        let token = self.scan().tokens.partition_point(|token| token.span().end <= start);
-        let context = context(self.matcher, &self.scanner, piece);
-        self.search.first_found(&context, Path::new(start as u32, token), best.end()).or(Some(best))
+        let token = context.scan.tokens.partition_point(|token| token.span().end <= start);
+        search
+            .first_found(&context, Configuration::new(start as u32, token), best.end())
+            .or(Some(best))
     }
 
     /// Visits what the match from `start` to `ending` writes, once for each choice of the entries that
@@ -243,12 +254,13 @@ impl<'a> Runner<'a> {
     pub(crate) fn for_each_writing(
         &self,
         piece: &Piece,
-        (start, ending): (usize, Path),
+        start: usize,
+        ending: Configuration,
         merges: bool,
         mut visit: impl FnMut(Vec<Written<'a>>) -> bool,
     ) {
         let context = self.context(piece);
-        let mut replay = Replay::new(&context, &self.search.trails);
+        let mut replay = Replay::new(&context, &self.tables.search.trails);
         for _ in 0..MAX_CHOICES {
             let wants_more = visit(replay.writing(ending.trail, start..ending.end(), merges));
             if replay.is_exhausted() {
@@ -261,20 +273,24 @@ impl<'a> Runner<'a> {
         self.report(piece, start, Limit::Choices);
     }
 
+    /// Keeps the first limit, but lets an error take the place of a warning.
     fn report(&self, piece: &Piece, offset: usize, limit: Limit) {
-        self.limit.get_or_init(|| piece.report_at(offset, limit.message()));
+        let mut kept = self.limit.borrow_mut();
+        if kept.as_ref().is_none_or(|&(first, _)| first == Limit::LongWord && limit != first) {
+            *kept = Some((limit, piece.report_at(offset, limit.message())));
+        }
     }
 
     /// The first limit reached since the last call.
     pub(crate) fn take_limit(&mut self) -> Option<Diagnostic> {
-        self.limit.take()
+        self.limit.take().map(|(_, message)| message)
     }
 }
 
-fn context<'c, 'a>(
-    matcher: &'a Matcher<'a>,
-    scanner: &'c Scanner<'a, Classes<'a>>,
-    piece: &'c Piece,
-) -> Context<'c, 'a> {
-    Context { matcher, classes: &scanner.classifier, piece, scan: &scanner.scan }
+struct Parts<'c, 'a> {
+    context: Context<'c, 'a>,
+    prefilter: &'c mut Prefilter,
+    search: &'c mut Search,
+    memo: Option<&'c mut Memo>,
+    no_match: Option<&'c mut NoMatchCache>,
 }

@@ -1,4 +1,11 @@
-//! What paths have done. A path keeps only a trail of events; text is made for those that become matches.
+//! What paths have done.
+//!
+//! Most paths fail, so it would be wasteful to build their output. A path keeps only a *trail*: a linked
+//! list of events, such as "wrote output 3 at byte 10". [`replay`](super::replay) turns the trail of a
+//! match into text.
+//!
+//! The links are hash-consed: a trail with one more event gets a number, and the same number every time.
+//! So copying or comparing a trail is copying or comparing a `u32`, and paths that have done the same merge.
 
 use indexmap::IndexSet;
 use osnova_fsm::Symbol;
@@ -58,7 +65,7 @@ pub(super) enum Event {
     },
     /// In a trace: a call of the rule with this index begins.
     Enter(u32),
-    /// In a trace: it ends.
+    /// In a trace: the innermost call ends.
     Leave,
 }
 

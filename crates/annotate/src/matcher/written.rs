@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use osnova_text::Alphabet;
-
+use crate::Lexicon;
 use crate::stream::Piece;
 
 /// A part of what a match writes.
@@ -26,18 +25,18 @@ pub(crate) enum Written<'a> {
 
 impl Written<'_> {
     /// Appends it as text, with each run of spaces as one space.
-    pub(crate) fn print(&self, piece: &Piece, alphabet: &Alphabet, out: &mut String) {
+    pub(crate) fn print(&self, piece: &Piece, lexicon: &Lexicon, out: &mut String) {
         match self {
             Self::Output(text) | Self::Quoted(text) => out.push_str(text),
-            Self::Matched(span) | Self::Copy(span) => piece.spell(span, alphabet, out),
+            Self::Matched(span) | Self::Copy(span) => piece.spell(span, lexicon, out),
             Self::TagStart => out.push('<'),
             Self::TagEnd => out.push('>'),
         }
     }
 }
 
-pub(crate) fn print(writing: &[Written<'_>], piece: &Piece, alphabet: &Alphabet) -> String {
+pub(crate) fn print(writing: &[Written<'_>], piece: &Piece, lexicon: &Lexicon) -> String {
     let mut text = String::with_capacity(64);
-    writing.iter().for_each(|written| written.print(piece, alphabet, &mut text));
+    writing.iter().for_each(|written| written.print(piece, lexicon, &mut text));
     text
 }

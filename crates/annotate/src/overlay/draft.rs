@@ -9,6 +9,7 @@
 //! stretch that is already patched keeps the patch's original, not the text that stands there now.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::{Cause, Overlay, Patch, Reading, Tag, TagKind};
 use crate::stream::Piece;
@@ -24,6 +25,8 @@ pub(crate) struct Draft {
     open: Vec<usize>,
     /// How many patches belong to earlier matches.
     sealed: usize,
+    /// Whether anything has been done but to copy.
+    has_edits: bool,
 }
 
 impl Draft {
@@ -31,6 +34,12 @@ impl Draft {
         self.text.clear();
         self.overlay.clear();
         self.sealed = 0;
+        self.has_edits = false;
+    }
+
+    /// Whether it is a mere copy of what it was made from.
+    pub(crate) fn is_unchanged(&self) -> bool {
+        !self.has_edits
     }
 
     /// Appends a stretch of `text` with all that lies on it. A `range` that runs past the end takes
@@ -43,6 +52,10 @@ impl Draft {
                 ..span.end.min(range.end) - range.start + base
         };
         self.text.push_str(&text[range.start..end]);
+        // Inside a tag no token counts: the tag will be one.
+        if self.open.is_empty() {
+            self.overlay.row.copy(&overlay.row, range.start..end, base);
+        }
         self.copy_tags(overlay, &range, base);
         for patch in overlay.patches_in(&range) {
             let is_cut = patch.span.start < range.start;
@@ -65,6 +78,7 @@ impl Draft {
     pub(crate) fn copy_with_readings(&mut self, piece: &Piece, mut readings: Vec<Reading>) {
         let start = piece.own.start;
         self.copy(&piece.text, &piece.overlay, start..piece.overlay_end());
+        self.has_edits = !readings.is_empty();
         readings.iter_mut().for_each(|reading| {
             reading.span = reading.span.start - start..reading.span.end - start
         });
@@ -72,8 +86,11 @@ impl Draft {
         readings.sort_by_key(|reading| (reading.span.start, reading.span.end));
         readings.dedup_by(|older, newer| {
             // The sort is stable, so of two readings of a span the new one comes first, and stays.
-            if older.span == newer.span && !older.morphological.is_empty() {
-                newer.morphological = [&*older.morphological, &newer.morphological].concat().into();
+            if older.span == newer.span && !older.content.morphological.is_empty() {
+                let content = Arc::make_mut(&mut newer.content);
+                content.morphological =
+                    [&*older.content.morphological, &content.morphological].concat().into();
+                content.word = None;
             }
             older.span == newer.span
         });
@@ -156,8 +173,9 @@ impl Draft {
         }
     }
 
-    /// Keeps the patches so far from taking the place of what is omitted next.
+    /// Begins an edit. The patches so far will not take the place of what is omitted next.
     pub(crate) fn seal(&mut self) {
+        self.has_edits = true;
         self.sealed = self.overlay.patches.len();
     }
 

@@ -21,16 +21,18 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use osnova_lexicon::Entry;
+use osnova_text::partition_point_near;
 use smol_str::SmolStr;
 
 use crate::Priority;
+use crate::vocabulary::{Row, WordId};
 pub use annotation::Annotation;
 pub(crate) use annotation::TAG_SPECIAL;
 pub(crate) use draft::Draft;
 pub(crate) use spell::{Spelling, push_with_plain_spaces};
 pub(crate) use view::View;
 
-/// The tags, patches and readings of one text. Each list is sorted by start.
+/// The tags, patches, readings and tokens of one text. Each list is sorted by start.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Overlay {
     /// The tags, an outer one before those inside it.
@@ -39,6 +41,7 @@ pub(crate) struct Overlay {
     pub(crate) patches: Vec<Patch>,
     /// The readings: at most one for each span, and of two with the same start the shorter first.
     pub(crate) readings: Vec<Reading>,
+    pub(crate) row: Row,
 }
 
 /// A stretch that later grammars read as one token.
@@ -69,8 +72,7 @@ pub(crate) enum TagKind {
 #[derive(Clone, Debug)]
 pub(crate) struct Patch {
     pub(crate) span: Range<usize>,
-    /// What the source has here. A short one is stored inline, since a text in another script has a patch
-    /// for each word, and each pass copies it.
+    /// What the source has here. A short one is stored inline, since each pass copies it.
     pub(crate) original: SmolStr,
     pub(crate) cause: Cause,
     /// Whether it was cut off a patch before it, which has the original of both.
@@ -99,12 +101,20 @@ pub(crate) enum Cause {
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {
     pub(crate) span: Range<usize>,
-    pub(crate) entries: Arc<[Entry<'static>]>,
+    pub(crate) content: Arc<ReadingContent>,
+}
+
+/// A [`Reading`] without its place. The occurrences of a word may share one.
+#[derive(Clone, Debug)]
+pub(crate) struct ReadingContent {
+    pub(crate) entries: Box<[Entry<'static>]>,
     pub(crate) level: Priority,
     /// The entries that morphological mode sees here.
-    pub(crate) morphological: Arc<[Entry<'static>]>,
+    pub(crate) morphological: Box<[Entry<'static>]>,
     /// After disambiguation, the paths that go through here.
-    pub(crate) links: Arc<[Link]>,
+    pub(crate) links: Box<[Link]>,
+    /// If it is shared: the serial of a vocabulary, and the number under which its classes are kept there.
+    pub(crate) word: Option<(u64, WordId)>,
 }
 
 /// An arc of a sentence's lattice. Nodes are numbered from 0 at each place.
@@ -129,6 +139,7 @@ impl Overlay {
         self.tags.clear();
         self.patches.clear();
         self.readings.clear();
+        self.row.clear();
     }
 
     /// Drops what lies from `end` on.
@@ -140,6 +151,7 @@ impl Overlay {
         self.tags.retain_mut(|tag| clip(&mut tag.span));
         self.patches.retain_mut(|patch| clip(&mut patch.span));
         self.readings.retain(|reading| reading.span.end <= end);
+        self.row.truncate(end);
     }
 
     pub(crate) fn tags_in(&self, range: &Range<usize>) -> &[Tag] {
@@ -155,7 +167,7 @@ impl Overlay {
         let is_before =
             |patch: &Patch| patch.span.start < range.start && patch.span.end <= range.start;
         let from = &self.patches[self.patches.partition_point(is_before)..];
-        &from[..from.partition_point(|patch| patch.span.start < range.end)]
+        &from[..partition_point_near(from, 0, |patch| patch.span.start < range.end)]
     }
 
     pub(crate) fn reading(&self, span: &Range<usize>) -> Option<&Reading> {
@@ -193,5 +205,5 @@ fn starting_in<'a, T>(
     start: impl Fn(&T) -> usize,
 ) -> &'a [T] {
     let from = &items[items.partition_point(|item| start(item) < range.start)..];
-    &from[..from.partition_point(|item| start(item) < range.end)]
+    &from[..partition_point_near(from, 0, |item| start(item) < range.end)]
 }

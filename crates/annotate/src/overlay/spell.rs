@@ -9,9 +9,9 @@ use super::{Cause, Overlay, Patch, TAG_SPECIAL, Tag, TagKind};
 /// For whom a text is spelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spelling {
-    /// The text as grammars see it.
+    /// The text as the passes have left it.
     Internal,
-    /// The text as grammars see it, but in the user's own script.
+    /// The text as the passes have left it, but with no word in another script than the user's.
     Shown,
     /// With the user's own markup, entities and sentence ends. What would read as a tag gets a backslash.
     Document,

@@ -7,37 +7,48 @@ mod normalize;
 mod rewrite;
 mod tags;
 mod transliterate;
+mod word_graph;
+
+use std::sync::Arc;
 
 use osnova_grammar::local::Grammar;
 use osnova_text::Diagnostic;
 
 use crate::overlay::Draft;
-use crate::stream::Piece;
+use crate::stream::{Needs, Piece};
 use crate::{Lexicon, Policy, Priority};
 pub use disambiguate::Constraints;
+use disambiguate::Disambiguator;
+use entries::EntryFinder;
 pub use normalize::Normalization;
+use rewrite::Rewriter;
+pub(crate) use transliterate::Transliterator;
+use word_graph::WordGraph;
 
 /// The most times that a repeated grammar may change a text.
 pub(crate) const MAX_ROUNDS: u32 = 40;
 
-/// One pass over the texts.
+/// How many times as long a repeated grammar may make a text.
+pub(crate) const MAX_GROWTH: usize = 16;
+
+/// One pass over the texts. It keeps what it has learned of their words from one run to the next.
 pub enum Step {
     /// Unitex's Normalize.
     Normalize(Normalization),
-    /// Each word is brought to the script of the dictionaries.
-    Transliterate,
-    /// A grammar whose matches, from left to right, are written back into the text.
-    Rewrite(Rewriting),
-    /// A grammar whose matches are entries.
-    Entries(DictionaryGraph),
-    /// Rules that remove readings.
-    Disambiguate(Constraints),
+    /// See [`Self::rewrite`].
+    Rewrite(Box<Rewriter>),
+    /// See [`Self::entries`].
+    Entries(Box<EntryFinder>),
+    /// Like `Entries`, for a graph that looks at one word at a time.
+    WordEntries(Box<WordGraph>),
+    /// See [`Self::disambiguate`].
+    Disambiguate(Box<Disambiguator>),
 }
 
 /// A grammar that marks a text up, or rewrites it.
 pub struct Rewriting {
     /// The grammar.
-    pub grammar: Grammar,
+    pub grammar: Arc<Grammar>,
     /// Whether its outputs take the place of the matched text.
     pub replaces: bool,
     /// Whether it is applied until it changes nothing.
@@ -63,7 +74,7 @@ pub enum Compatibility {
 /// A grammar that serves as a dictionary.
 pub struct DictionaryGraph {
     /// The grammar.
-    pub grammar: Grammar,
+    pub grammar: Arc<Grammar>,
     /// The dictionaries that come before it.
     pub earlier: Lexicon,
     /// The graph's level among the dictionaries.
@@ -88,9 +99,38 @@ pub enum EntryNotation {
 }
 
 impl Step {
+    /// A grammar whose matches, from left to right, are written back into the text.
+    pub fn rewrite(rewriting: Rewriting, lexicon: &Lexicon) -> Self {
+        Self::Rewrite(Rewriter::new(rewriting, lexicon).into())
+    }
+
+    /// A grammar whose matches are entries. They join or hide those of `lexicon`.
+    pub fn entries(graph: DictionaryGraph, lexicon: &Lexicon) -> Self {
+        let finder = EntryFinder::new(graph, lexicon);
+        if finder.matcher.keeps_to_one_token() {
+            Self::WordEntries(WordGraph::new(finder).into())
+        } else {
+            Self::Entries(finder.into())
+        }
+    }
+
+    /// Rules that remove readings.
+    pub fn disambiguate(rules: Constraints, lexicon: &Lexicon) -> Self {
+        Self::Disambiguate(Disambiguator::new(rules, lexicon).into())
+    }
+
     /// The grammar, if it is one that writes into the text.
     pub fn rewriting(&self) -> Option<&Rewriting> {
-        if let Self::Rewrite(rewriting) = self { Some(rewriting) } else { None }
+        if let Self::Rewrite(rewriter) = self { Some(&rewriter.rewriting) } else { None }
+    }
+
+    /// The grammar, if it is one that serves as a dictionary.
+    pub fn dictionary_graph(&self) -> Option<&DictionaryGraph> {
+        match self {
+            Self::Entries(finder) => Some(&finder.graph),
+            Self::WordEntries(words) => Some(&words.finder.graph),
+            _ => None,
+        }
     }
 
     pub(crate) fn marks_sentences(&self) -> bool {
@@ -98,38 +138,49 @@ impl Step {
             .is_some_and(|rewriting| rewriting.compatibility == Compatibility::Sentences)
     }
 
-    pub(crate) fn prepare<'a>(&'a self, lexicon: &'a Lexicon) -> Box<dyn Pass + 'a> {
+    pub(crate) fn only_changes_readings(&self) -> bool {
+        matches!(self, Self::Entries(_) | Self::WordEntries(_) | Self::Disambiguate(_))
+    }
+
+    pub(crate) fn pass(&self) -> &dyn Pass {
         match self {
-            Self::Normalize(rules) => Box::new(normalize::Normalizer { rules }),
-            Self::Transliterate => Box::new(transliterate::Transliterator { lexicon }),
-            Self::Rewrite(rewriting) => Box::new(rewrite::Rewriter::new(rewriting, lexicon)),
-            Self::Entries(graph) => Box::new(entries::EntryFinder::new(graph, lexicon)),
-            Self::Disambiguate(constraints) => {
-                Box::new(disambiguate::Disambiguator::new(constraints, lexicon))
-            }
+            Self::Normalize(pass) => pass,
+            Self::Rewrite(pass) => &**pass,
+            Self::Entries(pass) => &**pass,
+            Self::WordEntries(pass) => &**pass,
+            Self::Disambiguate(pass) => &**pass,
         }
     }
 }
 
-/// A step, ready to be run by any number of threads.
+/// What any number of threads can apply to pieces.
 pub(crate) trait Pass: Sync {
-    fn worker(&self) -> Box<dyn Worker + '_>;
+    fn needs(&self) -> Needs;
+
+    /// Prepares for runs on `piece`, which has what the pass [needs](Self::needs).
+    fn worker(&self, piece: &Piece) -> Box<dyn Worker + '_>;
 
     fn repeats(&self) -> bool {
         false
     }
 
     /// The error for a repeated pass that does not come to rest.
-    fn endless(&self) -> Option<Diagnostic> {
+    fn unrest(&self, _: Unrest) -> Option<Diagnostic> {
         None
     }
 }
 
-/// One thread's state for a [`Pass`].
-pub(crate) trait Worker: Send {
-    /// Prepares for runs on `piece`.
-    fn load(&mut self, piece: &Piece);
+/// Why a repeated pass is stopped.
+#[derive(Clone, Copy)]
+pub(crate) enum Unrest {
+    /// It has had [`MAX_ROUNDS`].
+    Rounds,
+    /// The text has passed [`MAX_GROWTH`].
+    Growth,
+}
 
+/// A [`Pass`] at work on one piece.
+pub(crate) trait Worker {
     /// Writes the piece to `out`. Unless the reach of earlier pieces is `known`, it is guessed.
     fn run(&mut self, piece: &Piece, known: Option<Reach>, out: &mut Draft) -> Outcome;
 }
@@ -150,6 +201,14 @@ pub(crate) struct Outcome {
     pub(crate) assumed: Reach,
     pub(crate) reach: Reach,
     pub(crate) messages: Vec<Diagnostic>,
+}
+
+impl Outcome {
+    /// The outcome of a pass whose work on one piece does not bear on the next.
+    pub(crate) fn apart(piece: &Piece, messages: Vec<Diagnostic>) -> Self {
+        let reach = Reach::at(piece.own.start);
+        Self { assumed: reach, reach, messages }
+    }
 }
 
 impl<T: Copy> Reach<T> {

@@ -7,7 +7,7 @@ use osnova_text::{
 use super::{Outcome, Pass, Reach, Worker};
 use crate::matcher::holds_line_end;
 use crate::overlay::{Cause, Draft};
-use crate::stream::Piece;
+use crate::stream::{Needs, Piece};
 
 /// Replacements of one string by another. The longest that applies wins.
 #[derive(Clone, Debug)]
@@ -34,7 +34,7 @@ impl Normalization {
         for line in source.text().lines().filter(|line| !line.trim().is_empty()) {
             match line.split_once('\t').filter(|(from, _)| !from.is_empty()) {
                 Some((from, to)) => rules.extend(
-                    equivalent_spellings(from).map(|from| (from.into_owned(), to.to_owned())),
+                    equivalent_spellings(from).iter().map(|from| (from.to_owned(), to.to_owned())),
                 ),
                 None => diagnostics.push(source.error(Fault::new(
                     line,
@@ -49,12 +49,7 @@ impl Normalization {
     }
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Normalizer<'a> {
-    pub(super) rules: &'a Normalization,
-}
-
-impl Normalizer<'_> {
+impl Normalization {
     /// The length of the next thing in `text`, and what is written in its place, if anything.
     fn next(&self, text: &str, tokenizer: Tokenizer<'_>) -> (usize, Option<&str>) {
         let is_space = |c| matches!(c, ' ' | '\t' | '\n' | '\r' | '\u{A0}');
@@ -62,7 +57,7 @@ impl Normalizer<'_> {
         if let Some((TokenKind::Tag | TokenKind::SentenceMark | TokenKind::Stop, tag)) = tag {
             return (tag.len(), None);
         }
-        if let Some((from, to)) = self.rules.rules.iter().find(|(from, _)| text.starts_with(from)) {
+        if let Some((from, to)) = self.rules.iter().find(|(from, _)| text.starts_with(from)) {
             return (from.len(), Some(to));
         }
         match &text[..text.len() - text.trim_start_matches(is_space).len()] {
@@ -72,15 +67,17 @@ impl Normalizer<'_> {
     }
 }
 
-impl Pass for Normalizer<'_> {
-    fn worker(&self) -> Box<dyn Worker + '_> {
-        Box::new(*self)
+impl Pass for Normalization {
+    fn needs(&self) -> Needs {
+        Needs::default()
+    }
+
+    fn worker(&self, _: &Piece) -> Box<dyn Worker + '_> {
+        Box::new(self)
     }
 }
 
-impl Worker for Normalizer<'_> {
-    fn load(&mut self, _: &Piece) {}
-
+impl Worker for &Normalization {
     fn run(&mut self, piece: &Piece, known: Option<Reach>, out: &mut Draft) -> Outcome {
         let text = piece.text.as_str();
         let overlay = &piece.overlay;
@@ -88,7 +85,6 @@ impl Worker for Normalizer<'_> {
         let tokenizer = Tokenizer { alphabet: &alphabet, tagged: piece.tagged };
         let mut may_begin = [false; 256];
         let firsts = self
-            .rules
             .rules
             .iter()
             .map(|(from, _)| from.as_str())

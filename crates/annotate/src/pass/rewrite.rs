@@ -13,76 +13,72 @@ use std::ops::Range;
 use osnova_text::{Diagnostic, TokenKind, Tokenizer, escape};
 
 use super::tags::{self, Edit};
-use super::{Compatibility, MAX_ROUNDS, Outcome, Pass, Reach, Rewriting, Worker};
+use super::{
+    Compatibility, MAX_GROWTH, MAX_ROUNDS, Outcome, Pass, Reach, Rewriting, Unrest, Worker,
+};
 use crate::Lexicon;
-use crate::matcher::{Matcher, Options, Path, Runner, Written};
+use crate::matcher::{Configuration, Matcher, Options, Runner, Written};
 use crate::overlay::{Cause, Draft, TAG_SPECIAL, TagKind};
-use crate::stream::Piece;
+use crate::stream::{Needs, Piece};
 
 /// A scan that begins this far before a piece has nearly always fallen into step by its start.
 const RUN_UP_BYTES: usize = 512;
 
-pub(super) struct Rewriter<'a> {
-    rewriting: &'a Rewriting,
-    matcher: Matcher<'a>,
+/// A [`Rewriting`], ready to be run.
+pub struct Rewriter {
+    pub(super) rewriting: Rewriting,
+    matcher: Matcher,
 }
 
 struct RewriterWorker<'a> {
-    pass: &'a Rewriter<'a>,
+    pass: &'a Rewriter,
     runner: Runner<'a>,
-    /// The offsets other than the starts of tokens at which a match may begin, each with the next token.
-    odd_starts: Vec<(usize, usize)>,
+    odd_starts: Vec<Configuration>,
     reach: Reach,
 }
 
-impl<'a> Rewriter<'a> {
-    pub(super) fn new(rewriting: &'a Rewriting, lexicon: &'a Lexicon) -> Self {
+impl Rewriter {
+    pub(super) fn new(rewriting: Rewriting, lexicon: &Lexicon) -> Self {
         let preprocesses = matches!(
             rewriting.compatibility,
             Compatibility::Preprocessing | Compatibility::Sentences
         );
-        let matcher = Matcher::new(
-            lexicon,
-            &rewriting.grammar,
-            Options { preprocesses, ..Options::default() },
-        );
-        Self { rewriting, matcher }
+        let options = Options { preprocesses, ..Options::default() };
+        Self { matcher: Matcher::new(lexicon, rewriting.grammar.clone(), options), rewriting }
     }
 }
 
-impl Pass for Rewriter<'_> {
-    fn worker(&self) -> Box<dyn Worker + '_> {
-        Box::new(RewriterWorker {
-            pass: self,
-            runner: Runner::new(&self.matcher),
-            odd_starts: Vec::new(),
-            reach: Reach::default(),
-        })
+impl Pass for Rewriter {
+    fn needs(&self) -> Needs {
+        self.matcher.needs()
+    }
+
+    fn worker(&self, piece: &Piece) -> Box<dyn Worker + '_> {
+        let mut runner = Runner::new(&self.matcher);
+        runner.load(piece);
+        let odd_starts = runner.odd_starts(piece);
+        Box::new(RewriterWorker { pass: self, runner, odd_starts, reach: Reach::default() })
     }
 
     fn repeats(&self) -> bool {
         self.rewriting.repeats
     }
 
-    fn endless(&self) -> Option<Diagnostic> {
+    fn unrest(&self, unrest: Unrest) -> Option<Diagnostic> {
         let main = &self.rewriting.grammar.rules[self.rewriting.grammar.main];
-        let message = format!(
-            "this grammar still changes the text after {MAX_ROUNDS} rounds, and is stopped"
-        );
-        Some(
-            main.site
-                .error(message, "keep it from matching its own output, or let one round do more")
-                .caused_by(osnova_text::Cause::Limit),
-        )
+        let what = match unrest {
+            Unrest::Rounds => format!("still changes the text after {MAX_ROUNDS} rounds"),
+            Unrest::Growth => {
+                format!("makes the text over {MAX_GROWTH} times as long in its rounds")
+            }
+        };
+        let hint = "keep it from matching its own output, or let one round do more";
+        let error = main.site.error(format!("this grammar {what}, and is stopped"), hint);
+        Some(error.caused_by(osnova_text::Cause::Limit))
     }
 }
 
 impl Worker for RewriterWorker<'_> {
-    fn load(&mut self, piece: &Piece) {
-        self.runner.load(piece);
-        self.odd_starts = self.runner.odd_starts(piece);
-    }
-
     fn run(&mut self, piece: &Piece, known: Option<Reach>, out: &mut Draft) -> Outcome {
         let own = piece.own.clone();
         let assumed = known.unwrap_or_else(|| {
@@ -102,15 +98,15 @@ impl RewriterWorker<'_> {
     /// Applies the matches that begin in `range`. Without `out`, only the reach moves.
     fn advance(&mut self, piece: &Piece, range: Range<usize>, out: &mut Option<&mut Draft>) {
         let mut from = range.start;
-        let first = self.odd_starts.partition_point(|&(offset, _)| offset < range.start);
-        for index in first..self.odd_starts.partition_point(|&(offset, _)| offset < range.end) {
-            let (offset, token) = self.odd_starts[index];
+        let before = |offset| self.odd_starts.partition_point(|start| start.end() < offset);
+        for index in before(range.start)..before(range.end) {
+            let start = self.odd_starts[index];
+            let offset = start.end();
             self.advance_over_tokens(piece, from..offset, out);
-            if offset >= self.reach.applied {
-                let is_found = self.runner.find_at(piece, offset, token);
-                if is_found && let Some(ending) = self.runner.best_ending(piece, offset) {
-                    self.consider(piece, offset, ending, out);
-                }
+            if offset >= self.reach.applied
+                && let Some(ending) = self.runner.best_from(piece, start)
+            {
+                self.consider(piece, offset, ending, out);
             }
             from = offset;
         }
@@ -124,9 +120,8 @@ impl RewriterWorker<'_> {
         out: &mut Option<&mut Draft>,
     ) {
         let skips = self.pass.rewriting.compatibility != Compatibility::Cassys;
-        let scan = self.runner.scan();
         let from = if skips { range.start.max(self.reach.applied) } else { range.start };
-        let mut tokens = scan.tokens_before(from)..scan.tokens_before(range.end);
+        let mut tokens = self.runner.tokens_in(from..range.end);
         while let Some((start, ending)) = self.runner.find_best(piece, &mut tokens) {
             let is_applied = self.consider(piece, start, ending, out);
             if is_applied && skips {
@@ -140,10 +135,10 @@ impl RewriterWorker<'_> {
         &mut self,
         piece: &Piece,
         start: usize,
-        ending: Path,
+        ending: Configuration,
         out: &mut Option<&mut Draft>,
     ) -> bool {
-        let Rewriting { replaces, compatibility, .. } = self.pass.rewriting;
+        let Rewriting { replaces, compatibility, .. } = &self.pass.rewriting;
         let is_inside_another = ending.end() <= self.reach.covered;
         if *compatibility == Compatibility::Cassys {
             self.reach.covered = self.reach.covered.max(ending.end());
@@ -155,7 +150,7 @@ impl RewriterWorker<'_> {
         if !ending.is_silent() || *replaces || *compatibility == Compatibility::Cassys {
             let copied = std::mem::replace(&mut self.reach.written, ending.end());
             if let Some(out) = out {
-                self.runner.for_each_writing(piece, (start, ending), !replaces, |writing| {
+                self.runner.for_each_writing(piece, start, ending, !replaces, |writing| {
                     self.write(piece, copied, start..ending.end(), &writing, out);
                     false
                 });
@@ -184,7 +179,7 @@ impl RewriterWorker<'_> {
         out.copy(text, overlay, copied..span.start);
         out.seal();
         let mut next = span.start;
-        for edit in tags::edits(writing, piece, self.pass.matcher.lexicon().alphabet()) {
+        for edit in tags::edits(writing, piece, self.pass.matcher.lexicon()) {
             match edit {
                 Edit::Output(output) => out.insert(output, cause),
                 Edit::Quoted(quoted) => out.insert(quoted, Cause::Quotation),

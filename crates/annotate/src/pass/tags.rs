@@ -11,8 +11,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use osnova_lexicon::{Codes, nooj};
-use osnova_text::{Alphabet, escape};
+use osnova_text::escape;
 
+use crate::Lexicon;
 use crate::matcher::Written;
 use crate::overlay::{TAG_SPECIAL, TagKind};
 use crate::stream::Piece;
@@ -38,10 +39,10 @@ pub(super) enum Edit<'w> {
 pub(super) fn edits<'w>(
     writing: &'w [Written<'_>],
     piece: &'w Piece,
-    alphabet: &'w Alphabet,
+    lexicon: &'w Lexicon,
 ) -> Vec<Edit<'w>> {
     let mut reader =
-        Reader { piece, alphabet, rest: writing, edits: Vec::with_capacity(8), open: Vec::new() };
+        Reader { piece, lexicon, rest: writing, edits: Vec::with_capacity(8), open: Vec::new() };
     while let Some(written) = reader.rest.split_off_first() {
         match (written, reader.open.last_mut()) {
             (Written::TagStart, _) => reader.open("", Some(String::new())),
@@ -57,7 +58,7 @@ pub(super) fn edits<'w>(
             }
             (Written::TagEnd, _) => reader.edits.push(Edit::Output(">")),
             (Written::Matched(span), _) => reader.edits.push(Edit::Copy(span.clone())),
-            (_, Some(OpenTag { codes: Some(codes), .. })) => written.print(piece, alphabet, codes),
+            (_, Some(OpenTag { codes: Some(codes), .. })) => written.print(piece, lexicon, codes),
             (Written::Copy(span), _) => reader.edits.push(Edit::Copy(span.clone())),
             (Written::Quoted(text), _) => reader.edits.push(Edit::Quoted(text)),
             (Written::Output(text), _) => reader.read_output(text),
@@ -68,7 +69,7 @@ pub(super) fn edits<'w>(
 
 struct Reader<'w, 'a> {
     piece: &'w Piece,
-    alphabet: &'w Alphabet,
+    lexicon: &'w Lexicon,
     rest: &'w [Written<'a>],
     edits: Vec<Edit<'w>>,
     open: Vec<OpenTag>,
@@ -156,7 +157,7 @@ impl<'w> Reader<'w, '_> {
                 Some(Written::Output(more)) => output = more,
                 Some(quoted @ (Written::Quoted(_) | Written::Copy(_))) => {
                     let mut plain = String::new();
-                    quoted.print(self.piece, self.alphabet, &mut plain);
+                    quoted.print(self.piece, self.lexicon, &mut plain);
                     for c in plain.chars() {
                         if TAG_SPECIAL.contains(&c) || c == ':' {
                             tail.push('\\');

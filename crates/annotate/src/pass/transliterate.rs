@@ -1,88 +1,86 @@
-//! Bringing each word to the script of the dictionaries, so that they and the grammars need only one.
+//! Writing a whole text in the script of the dictionaries.
 //!
-//! Each changed word is a patch, so results still show the user's own script. Respellings are memoised.
+//! Most runs need no such pass, since the vocabulary has each word's spelling. But morphological mode
+//! stops between the letters of that spelling, and so needs them in the text. Each changed word is a
+//! patch, so results still show the user's own script.
 
-use osnova_text::{Tokenizer, composed};
 use rustc_hash::FxHashMap;
 
 use super::{Outcome, Pass, Reach, Worker};
 use crate::Lexicon;
 use crate::overlay::{Cause, Draft};
-use crate::stream::Piece;
+use crate::pool::{Lent, Pool};
+use crate::stream::{Needs, Piece};
 
 /// A thread forgets its respellings when it has more than this many.
 const MAX_KNOWN_WORDS: usize = 100_000;
 
-pub(super) struct Transliterator<'a> {
-    pub(super) lexicon: &'a Lexicon,
+type Respellings = FxHashMap<Box<str>, Box<str>>;
+
+pub(crate) struct Transliterator<'a> {
+    lexicon: &'a Lexicon,
+    known: Pool<Respellings>,
 }
 
 struct TransliteratorWorker<'a> {
     lexicon: &'a Lexicon,
-    known: FxHashMap<Box<str>, Box<str>>,
+    known: Lent<'a, Respellings>,
+}
+
+impl<'a> Transliterator<'a> {
+    pub(crate) fn new(lexicon: &'a Lexicon) -> Self {
+        Self { lexicon, known: Pool::default() }
+    }
 }
 
 impl Pass for Transliterator<'_> {
-    fn worker(&self) -> Box<dyn Worker + '_> {
-        Box::new(TransliteratorWorker { lexicon: self.lexicon, known: FxHashMap::default() })
+    fn needs(&self) -> Needs {
+        Needs::default()
+    }
+
+    fn worker(&self, _: &Piece) -> Box<dyn Worker + '_> {
+        let mut known = self.known.lend(Respellings::default);
+        if known.len() > MAX_KNOWN_WORDS {
+            known.clear();
+        }
+        Box::new(TransliteratorWorker { lexicon: self.lexicon, known })
     }
 }
 
 impl Worker for TransliteratorWorker<'_> {
-    fn load(&mut self, _: &Piece) {
-        if self.known.len() > MAX_KNOWN_WORDS {
-            self.known.clear();
-        }
-    }
-
     fn run(&mut self, piece: &Piece, _: Option<Reach>, out: &mut Draft) -> Outcome {
-        let text = piece.text.as_str();
-        let overlay = &piece.overlay;
+        let Piece { text, overlay, own, .. } = piece;
         let lexicon = self.lexicon;
-        let is_letter = |c| {
-            Tokenizer { alphabet: lexicon.alphabet(), tagged: false }.continues_word(c)
-                || c.is_alphabetic()
-        };
-        let mut at = piece.own.start;
-        let mut copied = piece.own.start;
-        let end = piece.own.end;
-        while let Some(skipped) =
-            lexicon.script().and_then(|script| script.first_change(&text[at..end]))
-        {
-            let start = at + text[at..at + skipped].trim_end_matches(is_letter).len();
-            let word_end = end - text[at + skipped..end].trim_start_matches(is_letter).len();
-            at = word_end.max(text.ceil_char_boundary(at + skipped + 1));
-            let word = &text[start..at];
+        let mut copied = own.start;
+        for span in lexicon.words_in_another_script(&text[own.clone()]) {
+            let span = own.start + span.start..own.start + span.end;
+            let word = &text[span.clone()];
             let respelled = match self.known.get(word) {
                 Some(known) => known,
-                None => self
-                    .known
-                    .entry(word.into())
-                    .or_insert(lexicon.in_own_script(&composed(word)).into()),
+                None => self.known.entry(word.into()).or_insert(lexicon.in_own_script(word).into()),
             };
             if **respelled == *word {
                 continue;
             }
-            out.copy(text, overlay, copied..start);
+            out.copy(text, overlay, copied..span.start);
             out.seal();
             // Markup or an entity may lie within the word.
-            let mut from = start;
-            for patch in overlay.patches_in(&(start..at)) {
+            let mut from = span.start;
+            for patch in overlay.patches_in(&span) {
                 respell(&text[from..patch.span.start.max(from)], lexicon, out);
-                from = patch.span.end.min(at);
-                let part = lexicon.in_own_script(&text[patch.span.start.max(start)..from]);
+                from = patch.span.end.min(span.end);
+                let part = lexicon.in_own_script(&text[patch.span.start.max(span.start)..from]);
                 out.replace(&patch.original, &part, patch.cause);
             }
-            if from == start {
+            if from == span.start {
                 out.replace(word, respelled, Cause::Script);
             } else {
-                respell(&text[from..at], lexicon, out);
+                respell(&text[from..span.end], lexicon, out);
             }
-            copied = at;
+            copied = span.end;
         }
         out.copy(text, overlay, copied..piece.overlay_end());
-        let reach = Reach::at(piece.own.start);
-        Outcome { assumed: reach, reach, messages: Vec::new() }
+        Outcome::apart(piece, Vec::new())
     }
 }
 

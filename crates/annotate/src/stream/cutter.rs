@@ -2,19 +2,17 @@
 //!
 //! A piece answers for whatever begins in it, and has a margin on each side, so that it also sees all
 //! of such a match and its left context. No cut falls inside a token or a tag. The margins cost about a
-//! tenth more reading, and they are why a match and a left context have a greatest length.
+//! tenth more copying, and they are why a match and a left context have a greatest length.
 
 use std::sync::Arc;
 
-use osnova_text::{Alphabet, Diagnostic, MAX_TAG_BYTES, Severity, TokenKind, Tokenizer};
+use osnova_text::{Diagnostic, MAX_TAG_BYTES, TokenKind, Tokenizer};
 
-use super::documents::Document;
-use super::feed::{Feed, Messages};
+use super::feed::Messages;
 use super::piece::Before;
 use super::records::Frame;
-use super::xml::CDATA;
-use super::{MAX_LEFT_CONTEXT_BYTES, MAX_MATCH_BYTES, Notation, Piece, Settings};
-use crate::overlay::{Cause, Draft, Overlay};
+use super::{MAX_LEFT_CONTEXT_BYTES, MAX_MATCH_BYTES, Notation, Piece};
+use crate::overlay::Draft;
 
 /// Enough for a left context, and for a multi-word entry that ends in it.
 const LEFT_MARGIN: usize = MAX_LEFT_CONTEXT_BYTES + 4096;
@@ -22,147 +20,121 @@ const LEFT_MARGIN: usize = MAX_LEFT_CONTEXT_BYTES + 4096;
 /// Enough to hold whole every token that a match may cover, and to see where it ends.
 const RIGHT_MARGIN: usize = MAX_MATCH_BYTES + MAX_TAG_BYTES + 8;
 
+/// What a cutter keeps back until more text comes: the margin, and room to move the cut to a clear place.
+pub(super) const HELD_BACK: usize = RIGHT_MARGIN + 2 * MAX_TAG_BYTES;
+
+/// What all the pieces of one text have in common.
+#[derive(Clone)]
+pub(super) struct Heading<'a> {
+    pub(super) name: String,
+    pub(super) text_index: usize,
+    pub(super) notation: Notation,
+    pub(super) frame: Option<Arc<Frame>>,
+    pub(super) tokenizer: Tokenizer<'a>,
+    pub(super) has_sentences: bool,
+    pub(super) keeps_paragraphs: bool,
+    /// A longer word is cut into parts.
+    pub(super) longest_word: usize,
+}
+
 pub(super) struct Cutter<'a> {
-    /// `None` once it has ended.
-    feed: Option<Box<dyn Feed + 'a>>,
-    name: String,
-    notation: Notation,
-    frame: Option<Arc<Frame>>,
-    tokenizer: Tokenizer<'a>,
-    has_sentences: bool,
-    keeps_paragraphs: bool,
-    piece_bytes: usize,
-    /// The left margin of the next piece, and all that has been read after it.
-    buffer: Draft,
+    pub(super) heading: Heading<'a>,
+    /// The left margin of the next piece, and all that has come after it.
+    pub(super) buffer: Draft,
+    /// Whether the buffer has the end of the text.
+    pub(super) has_all: bool,
     margin: usize,
     before: Before,
     is_first: bool,
+    has_given_last: bool,
 }
 
 impl<'a> Cutter<'a> {
-    pub(super) fn new(
-        document: Document<'a>,
-        alphabet: &'a Alphabet,
-        has_sentences: bool,
-        settings: &Settings<'_>,
-    ) -> Self {
-        let Document { feed, name, tagged, notation, frame } = document;
-        let is_one_piece = matches!(notation, Notation::Page | Notation::Conllu);
+    pub(super) fn new(heading: Heading<'a>) -> Self {
         Self {
-            feed: Some(feed),
-            name,
-            notation,
-            frame,
-            tokenizer: Tokenizer { alphabet, tagged },
-            has_sentences: has_sentences || tagged,
-            keeps_paragraphs: settings.keeps_paragraphs,
-            piece_bytes: if is_one_piece { usize::MAX / 2 } else { settings.piece_bytes },
+            heading,
             buffer: Draft::default(),
+            has_all: false,
             margin: 0,
             before: Before::default(),
             is_first: true,
+            has_given_last: false,
         }
     }
 
-    /// A cutter of what `wrap` makes of this one's pieces, which are at most `piece_bytes` long.
-    pub(super) fn then<F: Feed + 'a>(
-        mut self,
-        piece_bytes: usize,
-        wrap: impl FnOnce(Self) -> F,
-    ) -> Self {
-        let next = Self {
-            feed: None,
-            name: self.name.clone(),
-            frame: self.frame.clone(),
-            buffer: Draft::default(),
-            margin: 0,
-            before: Before::default(),
-            is_first: true,
-            ..self
-        };
-        self.piece_bytes = self.piece_bytes.min(piece_bytes);
-        Self { feed: Some(Box::new(wrap(self))), ..next }
+    /// The bytes that no piece has answered for yet.
+    pub(super) fn uncut(&self) -> usize {
+        self.buffer.text.len() - self.margin
     }
 
-    /// Whether the text makes only one piece.
-    pub(super) fn is_small(&mut self, messages: &mut Messages) -> bool {
-        self.fill(self.piece_bytes + 1, messages);
-        self.buffer.text.len() <= self.piece_bytes
-    }
-
-    /// Puts the next piece in `piece`, whose buffers are reused. A text that cannot be read on ends
-    /// there, with an error in `messages`. Even an empty text has one piece.
-    pub(super) fn cut(&mut self, piece: &mut Piece, messages: &mut Messages) {
-        self.fill(self.margin + self.piece_bytes + MAX_TAG_BYTES + RIGHT_MARGIN, messages);
-        let (length, splits_word) = self.piece_length();
-        let own = self.margin..self.clear_cut(self.margin + length, messages);
+    /// Puts a piece of about `most` bytes at most in `piece`, whose buffers are reused. It tells whether
+    /// there was enough text for one. Even an empty text has one piece.
+    pub(super) fn cut(&mut self, most: usize, piece: &mut Piece, messages: &mut Messages) -> bool {
+        let most =
+            if self.has_all { most } else { most.min(self.uncut().saturating_sub(HELD_BACK)) };
+        if self.has_given_last || most == 0 {
+            return false;
+        }
+        let (length, splits_word) = self.piece_length(most);
+        let own = self.margin..self.clear_cut(self.margin + length);
+        if !self.has_all && own.end + RIGHT_MARGIN > self.buffer.text.len() {
+            return false;
+        }
         let text_end = self.buffer.text.floor_char_boundary(own.end + RIGHT_MARGIN);
-        let kept_from = self.margin_start(own.end);
+        piece.is_last = self.has_all && own.end == self.buffer.text.len();
+        piece.reaches_end = self.has_all && text_end == self.buffer.text.len();
+        piece.is_first = std::mem::take(&mut self.is_first);
+        piece.before = self.before;
+        self.heading.put_on(piece);
+        self.has_given_last = piece.is_last;
 
+        let kept_from = if piece.is_last { 0 } else { self.margin_start(own.end) };
         std::mem::swap(&mut piece.text, &mut self.buffer.text);
         std::mem::swap(&mut piece.overlay, &mut self.buffer.overlay);
-        piece.file.clone_from(&self.name);
-        piece.frame.clone_from(&self.frame);
-        piece.notation = self.notation;
-        piece.tagged = self.tokenizer.tagged;
-        piece.has_sentences = self.has_sentences;
-        piece.is_first = std::mem::take(&mut self.is_first);
-        piece.is_last = self.feed.is_none() && own.end == piece.text.len();
-        piece.reaches_end = self.feed.is_none() && text_end == piece.text.len();
-        piece.before = self.before;
         self.buffer.clear();
+        self.margin = 0;
         if !piece.is_last {
             self.buffer.copy(&piece.text, &piece.overlay, kept_from..usize::MAX);
             self.margin = own.end - kept_from;
-            self.pass(&piece.text[..kept_from], &piece.overlay);
+            let alphabet = self.heading.tokenizer.alphabet;
+            self.before.advance(&piece.text[..kept_from], &piece.overlay, alphabet);
         }
-        piece.own = own;
         if !piece.reaches_end {
             piece.text.truncate(text_end);
             piece.overlay.truncate(text_end);
         }
+        piece.own = own;
         if splits_word {
-            let warning = Diagnostic::new(
-                Severity::Warning,
-                format!("a word of over {length} bytes is read in parts"),
-            );
-            messages.said.push(
-                piece.report_at(piece.own.start, warning.with_hint("check that this is text")),
-            );
+            let most = self.heading.longest_word;
+            let warning =
+                Diagnostic::warning(format!("a word of over {most} bytes is read in parts"));
+            let warning = warning.with_hint("check that this is text");
+            messages.said.push(piece.report_at(piece.own.start, warning));
         }
-    }
-
-    fn fill(&mut self, wanted: usize, messages: &mut Messages) {
-        while self.buffer.text.len() < wanted
-            && let Some(feed) = &mut self.feed
-        {
-            if !feed.read_into(&mut self.buffer, messages) {
-                self.feed = None;
-            }
-        }
+        true
     }
 
     /// The length of the next piece, and whether that splits a word. Few matches cross a line end, so a
     /// piece ends at one if it can.
-    fn piece_length(&self) -> (usize, bool) {
+    fn piece_length(&self, most: usize) -> (usize, bool) {
+        let Heading { tokenizer, keeps_paragraphs, longest_word, .. } = self.heading;
         let rest = &self.buffer.text[self.margin..];
-        if rest.len() <= self.piece_bytes {
+        if rest.len() <= most {
             return (rest.len(), false);
         }
         let after_last = |sign: &str, least: usize| {
-            let window = &rest.as_bytes()[least..self.piece_bytes];
+            let window = &rest.as_bytes()[least..most];
             memchr::memmem::rfind(window, sign.as_bytes()).map(|at| least + at + sign.len())
         };
-        let end = if self.keeps_paragraphs {
-            let signs = ["\n\n", "\n\r\n", "\n", " "];
-            signs.into_iter().find_map(|sign| after_last(sign, self.piece_bytes / 4))
+        let end = if keeps_paragraphs {
+            ["\n\n", "\n\r\n", "\n", " "].into_iter().find_map(|sign| after_last(sign, most / 4))
         } else {
-            after_last("\n", self.piece_bytes - self.piece_bytes / 8)
+            after_last("\n", most - most / 8)
         };
-        match self.tokenizer.boundary_before(rest, end.unwrap_or(self.piece_bytes)) {
+        match tokenizer.boundary_before(rest, end.unwrap_or(most)) {
             0 => {
-                let (kind, token) = self.tokenizer.first(rest).unwrap_or((TokenKind::Space, rest));
-                let length = token.floor_char_boundary(self.piece_bytes + MAX_TAG_BYTES);
+                let (kind, token) = tokenizer.first(rest).unwrap_or((TokenKind::Space, rest));
+                let length = token.floor_char_boundary(longest_word + MAX_TAG_BYTES);
                 (length, kind == TokenKind::Word && length < token.len())
             }
             length => (length, false),
@@ -171,55 +143,38 @@ impl<'a> Cutter<'a> {
 
     /// The first token boundary from `cut` on that splits no tag and, if that is near, no patch,
     /// reading or number.
-    fn clear_cut(&mut self, mut cut: usize, messages: &mut Messages) -> usize {
+    fn clear_cut(&self, mut cut: usize) -> usize {
+        let Draft { text, overlay, .. } = &self.buffer;
         let near = cut + MAX_TAG_BYTES;
-        loop {
-            self.fill(cut + RIGHT_MARGIN, messages);
-            let Draft { text, overlay, .. } = &self.buffer;
+        while let Some((_, token)) = self.heading.tokenizer.first(&text[cut..]) {
             let around = text.as_bytes().get(cut.saturating_sub(1)..=cut);
             let splits = || {
                 overlay.is_split_at(cut)
                     || around.is_some_and(|pair| pair.iter().all(u8::is_ascii_digit))
             };
-            let is_clear = overlay.tag_across(cut).is_none() && (cut >= near || !splits());
-            match self.tokenizer.first(&text[cut..]).filter(|_| !is_clear) {
-                Some((_, token)) => cut += token.len(),
-                None => return cut,
+            if overlay.tag_across(cut).is_none() && (cut >= near || !splits()) {
+                break;
             }
+            cut += token.len();
         }
+        cut
     }
 
     fn margin_start(&self, cut: usize) -> usize {
-        let start =
-            self.tokenizer.boundary_before(&self.buffer.text, cut.saturating_sub(LEFT_MARGIN));
-        let start =
-            self.buffer.overlay.tag_across(start).map_or(start, |tag| tag.span.start.min(start));
+        let Draft { text, overlay, .. } = &self.buffer;
+        let start = self.heading.tokenizer.boundary_before(text, cut.saturating_sub(LEFT_MARGIN));
+        let start = overlay.tag_across(start).map_or(start, |tag| tag.span.start.min(start));
         if cut - start <= LEFT_MARGIN + 2 * RIGHT_MARGIN { start } else { cut }
     }
+}
 
-    fn pass(&mut self, text: &str, overlay: &Overlay) {
-        let before = &mut self.before;
-        before.bytes += text.len() as u64;
-        before.has_tokens |= text.contains(|c| !self.tokenizer.alphabet.is_space(c));
-        let measures = |text: &str| {
-            [
-                text.len(),
-                bytecount::num_chars(text.as_bytes()),
-                memchr::memchr_iter(b'\n', text.as_bytes()).count(),
-            ]
-        };
-        let mut totals = measures(text);
-        for patch in overlay.patches_in(&(0..text.len())) {
-            let [original, now] =
-                [&patch.original, &text[patch.span.start..patch.span.end.min(text.len())]]
-                    .map(measures);
-            totals = std::array::from_fn(|index| totals[index] + original[index] - now[index]);
-            if patch.cause == Cause::Markup {
-                before.in_cdata = *patch.original == *CDATA[0];
-            }
-        }
-        before.source_bytes += totals[0] as u64;
-        before.chars += totals[1] as u64;
-        before.newlines += totals[2];
+impl Heading<'_> {
+    fn put_on(&self, piece: &mut Piece) {
+        piece.file.clone_from(&self.name);
+        piece.text_index = self.text_index;
+        piece.frame.clone_from(&self.frame);
+        piece.notation = self.notation;
+        piece.tagged = self.tokenizer.tagged;
+        piece.has_sentences = self.has_sentences;
     }
 }

@@ -1,9 +1,10 @@
 //! From the user's files to documents: one for a text or an XML file, one for each line of JSON Lines.
 
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use flate2::bufread::MultiGzDecoder;
 use osnova_text::{Diagnostic, TextReader};
@@ -30,11 +31,33 @@ pub(super) struct Documents<'a> {
     settings: Settings<'a>,
     /// The file of JSON Lines that is under way.
     records: Option<Records<'a>>,
+    /// The size of all the texts, if progress is wanted and that is known.
+    total_bytes: Option<u64>,
+    read_bytes: Arc<AtomicU64>,
 }
 
 impl<'a> Documents<'a> {
     pub(super) fn new(texts: &'a [Text<'a>], settings: Settings<'a>) -> Self {
-        Self { unread: texts, settings, records: None }
+        let size = |text: &Text<'_>| match text {
+            Text::File(path) => {
+                path.metadata().ok().filter(Metadata::is_file).map(|file| file.len())
+            }
+            _ => None,
+        };
+        let total_bytes = settings.progress.and_then(|_| texts.iter().map(size).sum());
+        Self { unread: texts, settings, records: None, total_bytes, read_bytes: Arc::default() }
+    }
+
+    /// Whether another document may follow the last one that was given out.
+    pub(super) fn may_have_more(&self) -> bool {
+        !self.unread.is_empty() || self.records.as_ref().is_some_and(Records::may_have_more)
+    }
+
+    pub(super) fn report_progress(&self) {
+        if let Some((progress, total)) = self.settings.progress.zip(self.total_bytes) {
+            // What has been read is still to be worked on.
+            progress(self.read_bytes.load(Ordering::Relaxed) as f64 / (total + 1) as f64);
+        }
     }
 
     /// The next document. What cannot be read is reported and passed over.
@@ -69,7 +92,8 @@ impl<'a> Documents<'a> {
         let name = text.name().display().to_string();
         let notation = text.notation(&self.settings);
         let decoder = || {
-            let input = unpacked(text).map_err(|error| unreadable(text.name(), &error))?;
+            let input = unpacked(text, &self.read_bytes)
+                .map_err(|error| unreadable(text.name(), &error))?;
             Ok::<_, Diagnostic>(TextReader::new(text.name(), input, self.settings.encoding))
         };
         let feed: Box<dyn Feed> = match (text, notation) {
@@ -91,16 +115,24 @@ impl<'a> Documents<'a> {
     }
 }
 
-/// The bytes of `text`, unpacked if they are gzip.
-fn unpacked<'a>(text: &Text<'a>) -> io::Result<Box<dyn Read + Send + 'a>> {
+/// The bytes of `text`, unpacked if they are gzip. What is read of a file is added to `count`.
+fn unpacked<'a>(text: &Text<'a>, count: &Arc<AtomicU64>) -> io::Result<Box<dyn Read + Send + 'a>> {
     let mut input: BufReader<Box<dyn Read + Send>> = BufReader::new(match *text {
-        Text::File(ref path) => Box::new(File::open(path)?),
+        Text::File(ref path) => Box::new(CountedFile(File::open(path)?, count.clone())),
         Text::Stdin => Box::new(io::stdin()),
         Text::Memory(text) => Box::new(text.as_bytes()),
         Text::Stream { read, .. } => Box::new(Stream(read)),
     });
     let is_packed = input.fill_buf()?.starts_with(&GZIP_MAGIC);
     Ok(if is_packed { Box::new(MultiGzDecoder::new(input)) } else { Box::new(input) })
+}
+
+struct CountedFile(File, Arc<AtomicU64>);
+
+impl Read for CountedFile {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).inspect(|&bytes| _ = self.1.fetch_add(bytes as u64, Ordering::Relaxed))
+    }
 }
 
 struct Stream<'a>(&'a ReadFn<'a>);

@@ -4,20 +4,40 @@ use std::ops::Range;
 
 use osnova_text::Diagnostics;
 
-use super::{Job, Passthrough, Piece, Position, Texts, gather};
+use super::{Job, Needs, Piece, Position, Progress, Texts, gather};
 use crate::overlay::View;
 
 /// The pieces of a text.
 pub struct LoadedText(pub Vec<Piece>);
 
+/// The job that finds nothing, and asks for all that a later one may need.
+struct ForAnyJob;
+
+impl Job for ForAnyJob {
+    type Worker<'a> = ();
+    type Found = ();
+
+    fn needs(&self) -> Needs {
+        Needs { letters: true, ..Needs::READINGS }
+    }
+
+    fn worker(&self) {}
+
+    fn load(&self, (): &mut (), _: &Piece) {}
+
+    fn run(&self, (): &mut (), piece: &Piece, _: Position) -> ((), Progress) {
+        ((), Progress::done_with(piece))
+    }
+}
+
 impl LoadedText {
     /// Takes `texts` through their steps.
     pub fn new(texts: Texts<'_>, diagnostics: &mut Diagnostics) -> Self {
-        Self(gather(&Passthrough, texts, |piece, ()| vec![piece.clone()], diagnostics))
+        Self(gather(&ForAnyJob, texts, |piece, ()| vec![piece.clone()], diagnostics))
     }
 
     /// Gives `visit` what `job` finds, with the index of its piece, for as long as it says to go on.
-    /// The job runs on this thread, which needs a stack of [`STACK_BYTES`](osnova_text::ordered::STACK_BYTES).
+    /// The job runs on this thread.
     pub fn run<J: Job>(
         &self,
         job: &J,

@@ -6,12 +6,13 @@ mod feed;
 mod loaded;
 mod piece;
 mod pipeline;
+mod plan;
+mod reader;
 mod records;
-mod stage;
+mod relay;
+mod round;
 mod text;
 pub(crate) mod xml;
-
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use osnova_text::Diagnostic;
 
@@ -58,6 +59,9 @@ pub trait Job: Sync {
     /// What is found in a piece.
     type Found;
 
+    /// What the job reads of a piece.
+    fn needs(&self) -> Needs;
+
     /// The state for one more thread.
     fn worker(&self) -> Self::Worker<'_>;
 
@@ -71,6 +75,30 @@ pub trait Job: Sync {
         piece: &Piece,
         start: Position,
     ) -> (Self::Found, Progress);
+}
+
+/// What a job or a pass reads of a piece besides its text and tags. What none reads is not made.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Needs {
+    /// The tokens.
+    pub tokens: bool,
+    /// The entries: those of several words, and what dictionary graphs and disambiguation make of them.
+    pub entries: bool,
+    /// The letters inside words, in the script of the dictionaries.
+    pub letters: bool,
+}
+
+impl Needs {
+    /// The tokens with their entries.
+    pub const READINGS: Self = Self { tokens: true, entries: true, letters: false };
+
+    fn and(self, other: Self) -> Self {
+        Self {
+            tokens: self.tokens || other.tokens,
+            entries: self.entries || other.entries,
+            letters: self.letters || other.letters,
+        }
+    }
 }
 
 /// How far a job has come, in bytes of [`Piece::text`].
@@ -109,6 +137,11 @@ impl Job for Passthrough {
     type Worker<'a> = ();
     type Found = ();
 
+    /// Some formats print readings.
+    fn needs(&self) -> Needs {
+        Needs { entries: true, ..Needs::default() }
+    }
+
     fn worker(&self) {}
 
     fn load(&self, (): &mut (), _: &Piece) {}
@@ -116,8 +149,4 @@ impl Job for Passthrough {
     fn run(&self, (): &mut (), piece: &Piece, _: Position) -> ((), Progress) {
         ((), Progress::done_with(piece))
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use osnova_text::{Alphabet, Diagnostic, Excerpt, Place, TokenKind, Tokenizer};
+use osnova_text::{Alphabet, Diagnostic, Excerpt, Place};
 
 use super::Notation;
 use super::records::Frame;
-use crate::Annotation;
-use crate::overlay::{Cause, Overlay, Spelling, TagKind, View, push_with_plain_spaces};
+use super::xml::CDATA;
+use crate::overlay::{Cause, Overlay, Patch, Spelling, TagKind, View, push_with_plain_spaces};
+use crate::{Annotation, Lexicon};
 
 /// A piece of a text, between margins that repeat the ends of its neighbours.
 #[derive(Clone, Debug, Default)]
@@ -53,6 +54,32 @@ pub(crate) struct Before {
     pub(crate) in_cdata: bool,
 }
 
+impl Before {
+    /// Moves on past `text`, which is the beginning of the text that `overlay` lies on.
+    pub(super) fn advance(&mut self, text: &str, overlay: &Overlay, alphabet: &Alphabet) {
+        self.bytes += text.len() as u64;
+        self.has_tokens = self.has_tokens || text.contains(|c| !alphabet.is_space(c));
+        let mut bytes = text.len();
+        let mut chars = bytecount::num_chars(text.as_bytes());
+        let mut newlines = bytecount::count(text.as_bytes(), b'\n');
+        // Patches are short, so a plain loop beats the vectorised counts.
+        let chars_in = |part: &str| part.bytes().filter(|byte| byte & 0xC0 != 0x80).count();
+        let newlines_in = |part: &str| part.bytes().filter(|&byte| byte == b'\n').count();
+        for Patch { span, original, cause, .. } in overlay.patches_in(&(0..text.len())) {
+            let now = &text[span.start..span.end.min(text.len())];
+            bytes = bytes + original.len() - now.len();
+            chars = chars + chars_in(original) - chars_in(now);
+            newlines = newlines + newlines_in(original) - newlines_in(now);
+            if *cause == Cause::Markup {
+                self.in_cdata = original == CDATA[0];
+            }
+        }
+        self.source_bytes += bytes as u64;
+        self.chars += chars as u64;
+        self.newlines += newlines;
+    }
+}
+
 impl Piece {
     /// The user's own text of this piece.
     pub fn source(&self) -> Original<'_> {
@@ -79,41 +106,39 @@ impl Piece {
         self.own.end + usize::from(self.is_last)
     }
 
-    /// Appends `span` as a grammar's output shows it: with its tags, and each run of spaces as one.
-    pub(crate) fn spell(&self, span: &Range<usize>, alphabet: &Alphabet, out: &mut String) {
-        if self.overlay.tags_in(span).is_empty() {
-            return push_with_plain_spaces(out, &self.text[span.clone()], alphabet);
+    /// Appends `span` as a grammar sees it: with its tags, each run of spaces as one, and in the script
+    /// of the dictionaries.
+    pub(crate) fn spell(&self, span: &Range<usize>, lexicon: &Lexicon, out: &mut String) {
+        let start = out.len();
+        self.push_spelled(span, Spelling::Internal, lexicon.alphabet(), out);
+        if let Cow::Owned(respelled) = lexicon.in_own_script(&out[start..]) {
+            out.replace_range(start.., &respelled);
         }
-        let mut spelled = String::new();
-        self.overlay.spell(&self.text, span.clone(), self.tagged, Spelling::Internal, &mut spelled);
-        push_with_plain_spaces(out, &spelled, alphabet);
     }
 
     /// Like [`Self::spell`], but in the user's own script.
     pub(crate) fn show(&self, span: &Range<usize>, alphabet: &Alphabet, out: &mut String) {
-        if !self.overlay.patches_in(span).iter().any(|patch| patch.cause == Cause::Script) {
-            return self.spell(span, alphabet, out);
-        }
-        let mut shown = String::new();
-        self.overlay.spell(&self.text, span.clone(), self.tagged, Spelling::Shown, &mut shown);
-        push_with_plain_spaces(out, &shown, alphabet);
+        self.push_spelled(span, Spelling::Shown, alphabet, out);
     }
 
-    /// The tag that covers exactly `span`, in Unitex's notation.
-    pub(crate) fn tag_at(&self, span: &Range<usize>, alphabet: &Alphabet) -> Option<Cow<'_, str>> {
-        let text = &self.text[span.clone()];
-        match self.overlay.tags_in(span).first() {
-            Some(tag) if tag.span == *span && matches!(tag.kind, TagKind::Annotation(_)) => {
-                let mut spelled = String::new();
-                self.spell(span, alphabet, &mut spelled);
-                Some(spelled.into())
-            }
-            _ if !text.starts_with('{') => None,
-            _ => {
-                let token = Tokenizer { alphabet, tagged: self.tagged }.first(text);
-                (token == Some((TokenKind::Tag, text))).then_some(text.into())
-            }
+    /// Appends `span` with its tags, and each run of spaces as one.
+    pub(crate) fn push_spelled(
+        &self,
+        span: &Range<usize>,
+        spelling: Spelling,
+        alphabet: &Alphabet,
+        out: &mut String,
+    ) {
+        let has_script =
+            || self.overlay.patches_in(span).iter().any(|patch| patch.cause == Cause::Script);
+        if self.overlay.tags_in(span).is_empty()
+            && (spelling == Spelling::Internal || !has_script())
+        {
+            return push_with_plain_spaces(out, &self.text[span.clone()], alphabet);
         }
+        let mut spelled = String::with_capacity(span.len() + 64);
+        self.overlay.spell(&self.text, span.clone(), self.tagged, spelling, &mut spelled);
+        push_with_plain_spaces(out, &spelled, alphabet);
     }
 
     /// Places a message at `offset`.

@@ -20,11 +20,10 @@ use osnova_text::ordered::InOrder;
 use osnova_text::{Cause, Diagnostic, Diagnostics};
 use rustc_hash::FxHashSet;
 
-use super::cutter::Cutter;
-use super::documents::Documents;
-use super::feed::Messages;
-use super::stage::Stage;
+use super::plan::Plan;
+use super::reader::{MIN_SHARE_BYTES, Reader, Route, Ticket};
 use super::{Job, Piece, Position, Progress, Text, Texts};
+use crate::overlay::Draft;
 
 /// Whether the output covers all of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,24 +43,30 @@ pub fn run<J: Job, T: Send>(
     mut write: impl FnMut(T) -> io::Result<()> + Send,
     diagnostics: &mut Diagnostics,
 ) -> io::Result<Completion> {
-    let passes = Vec::from_iter(texts.steps.iter().map(|step| step.prepare(texts.lexicon)));
-    let stages =
-        Vec::from_iter(passes.iter().enumerate().map(|(index, pass)| Stage::new(&**pass, index)));
-    let threads = thread_count(&texts);
-    let documents = Documents::new(texts.texts, texts.settings);
-    let mut reader = Reader { texts, stages: &stages, documents, threads, cutter: None };
+    let plan = Plan::new(texts, job.needs());
+    let stages = [false, true].map(|is_tagged| plan.stages(is_tagged));
+    let threads = thread_count(&texts, plan.has_passes());
+    let mut reader = Reader::new(texts, [&stages[0], &stages[1]], threads);
     let mut scan =
         Scan { diagnostics, reach: 0, said: FxHashSet::default(), completion: Completion::Whole };
 
     // No result is kept ahead, so a thread still has its piece when it must run it again.
     let flow = InOrder { threads, ahead: 0 }.map_with(
-        || Thread { job, render: &render, piece: Piece::default(), worker: None },
+        || Thread {
+            job,
+            render: &render,
+            piece: Piece::default(),
+            out: Draft::default(),
+            worker: None,
+        },
         |thread| reader.read(&mut thread.piece),
         |thread, mut ticket| {
-            for stage in &ticket.pending_stages {
-                stage.apply(&mut thread.piece, &mut ticket.messages);
-            }
-            let guessed = ticket.has_piece.then(|| thread.guess());
+            let guessed = thread.take_through_passes(&mut ticket).then(|| {
+                if job.needs().tokens {
+                    texts.lexicon.cut(&mut thread.piece, plan.needs.entries);
+                }
+                thread.guess()
+            });
             (ticket, guessed)
         },
         |thread, (ticket, guessed)| {
@@ -69,8 +74,11 @@ pub fn run<J: Job, T: Send>(
             let written = guessed.map_or(Ok(()), |guessed| scan.write(thread, guessed, &mut write));
             written.map_or_else(ControlFlow::Break, ControlFlow::Continue)
         },
-    )?;
-    flow.break_value().map_or(Ok(scan.completion), Err)
+    );
+    if let Some(progress) = texts.settings.progress {
+        progress(1.0);
+    }
+    flow?.break_value().map_or(Ok(scan.completion), Err)
 }
 
 /// Adds up what `render` makes of each piece, in the order of the text. It fails if no thread can be started.
@@ -103,9 +111,11 @@ pub fn gather<J: Job, T: Send>(
     diagnostics.ok(all).map(|(all, _)| all).unwrap_or_default()
 }
 
-fn thread_count(Texts { texts, settings, .. }: &Texts<'_>) -> usize {
+/// Zero for a string that is done sooner than a thread starts.
+fn thread_count(Texts { texts, settings, .. }: &Texts<'_>, has_passes: bool) -> usize {
+    let for_one_thread = if has_passes { 2 * MIN_SHARE_BYTES } else { usize::MAX };
     match texts {
-        [Text::Memory(text)] if text.len() <= settings.piece_bytes => 1,
+        [Text::Memory(text)] if text.len() <= settings.piece_bytes.min(for_one_thread) => 0,
         _ => settings
             .threads
             .or_else(|| std::thread::available_parallelism().ok())
@@ -113,73 +123,13 @@ fn thread_count(Texts { texts, settings, .. }: &Texts<'_>) -> usize {
     }
 }
 
-/// The first step, which one thread takes at a time: cutting the next piece.
-struct Reader<'s, 'p> {
-    texts: Texts<'s>,
-    /// One for each of the steps of `texts`.
-    stages: &'s [Stage<'p>],
-    documents: Documents<'s>,
-    threads: usize,
-    cutter: Option<Cutter<'s>>,
-}
-
-/// What goes with a piece from its reading to its writing.
-struct Ticket<'s, 'p> {
-    /// A text that cannot be opened has a ticket for its messages, but no piece.
-    has_piece: bool,
-    /// The passes that the piece has yet to go through, if it is a whole text.
-    pending_stages: Vec<&'s Stage<'p>>,
-    begins_text: bool,
-    messages: Messages,
-}
-
-impl<'s, 'p> Reader<'s, 'p> {
-    fn read(&mut self, piece: &mut Piece) -> Option<Ticket<'s, 'p>> {
-        let mut ticket = Ticket {
-            has_piece: false,
-            pending_stages: Vec::new(),
-            begins_text: self.cutter.is_none(),
-            messages: Messages::default(),
-        };
-        if ticket.begins_text {
-            self.cutter = self.open_next(&mut ticket);
-        }
-        let Some(cutter) = &mut self.cutter else {
-            return (!ticket.messages.said.is_empty()).then_some(ticket);
-        };
-        cutter.cut(piece, &mut ticket.messages);
-        piece.text_index = self.texts.texts.len() - self.documents.unread.len() - 1;
-        ticket.has_piece = true;
-        if piece.is_last {
-            self.cutter = None;
-        }
-        Some(ticket)
-    }
-
-    fn open_next(&mut self, ticket: &mut Ticket<'s, 'p>) -> Option<Cutter<'s>> {
-        let document = self.documents.next(&mut ticket.messages)?;
-        let Texts { lexicon, steps, settings, .. } = self.texts;
-        let keeps_sentences = document.tagged && !settings.splits_tagged;
-        let all = steps.iter().zip(self.stages);
-        let wanted = all.filter(|(step, _)| !(keeps_sentences && step.marks_sentences()));
-        let stages = wanted.map(|(_, stage)| stage);
-
-        let has_sentences = steps.iter().any(|step| step.marks_sentences());
-        let mut cutter = Cutter::new(document, lexicon.alphabet(), has_sentences, &settings);
-        if cutter.is_small(&mut ticket.messages) {
-            // Short texts go through their passes side by side, outside the reader's lock.
-            ticket.pending_stages.extend(stages);
-            return Some(cutter);
-        }
-        Some(stages.fold(cutter, |cutter, stage| stage.after(cutter, self.threads)))
-    }
-}
-
-/// The second step, which all threads take at once: running the job.
+/// The second step, which all threads take at once: running the passes and the job.
 struct Thread<'a, J: Job, R> {
     job: &'a J,
     render: &'a R,
     piece: Piece,
+    /// Room for what a pass makes of the piece.
+    out: Draft,
     worker: Option<J::Worker<'a>>,
 }
 
@@ -190,6 +140,19 @@ struct Run<T> {
 }
 
 impl<J: Job, T, R: Fn(&Piece, J::Found) -> T> Thread<'_, J, R> {
+    /// Tells whether there is a piece for the job afterwards.
+    fn take_through_passes(&mut self, Ticket { route, messages, .. }: &mut Ticket<'_>) -> bool {
+        let Self { piece, out, .. } = self;
+        match route {
+            Route::Nowhere => false,
+            Route::Alone(stages) => {
+                stages.iter().for_each(|stage| stage.apply(piece, out, messages));
+                true
+            }
+            Route::Shared(relay, trip) => relay.run(*trip, piece, out, messages),
+        }
+    }
+
     /// Runs a new piece as if no earlier match reached into it.
     fn guess(&mut self) -> Run<T> {
         let worker = self.worker.get_or_insert_with(|| self.job.worker());
@@ -215,7 +178,7 @@ struct Scan<'a> {
 }
 
 impl Scan<'_> {
-    fn begin(&mut self, ticket: Ticket<'_, '_>) {
+    fn begin(&mut self, ticket: Ticket<'_>) {
         if ticket.begins_text {
             self.reach = 0;
             self.said.clear();

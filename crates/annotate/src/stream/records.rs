@@ -41,6 +41,10 @@ impl<'a> Records<'a> {
         Self { name, decoder: Some(decoder), buffer: String::new(), used: 0, line: 0 }
     }
 
+    pub(super) fn may_have_more(&self) -> bool {
+        self.decoder.is_some() || self.used < self.buffer.len()
+    }
+
     /// The next line that has a text. If records are kept, any other line is a frame around no text.
     pub(super) fn next(
         &mut self,

@@ -108,6 +108,8 @@ pub struct Settings<'a> {
     pub threads: Option<NonZeroUsize>,
     /// The size of a piece, without its margins.
     pub piece_bytes: usize,
+    /// Is told what share of the input has been read, if that is files alone, and 1 at the end.
+    pub progress: Option<fn(f64)>,
 }
 
 impl Default for Settings<'_> {
@@ -123,6 +125,7 @@ impl Default for Settings<'_> {
             keeps_paragraphs: false,
             threads: None,
             piece_bytes: 512 * 1024,
+            progress: None,
         }
     }
 }

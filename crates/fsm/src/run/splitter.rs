@@ -102,8 +102,9 @@ impl Splitter {
                         - rest[first.len_utf8()..].trim_start_matches(is_combining_mark).len();
                     at += length;
                     let known = equivalent_spellings(&rest[..length])
+                        .iter()
                         .skip(1)
-                        .find_map(|spelling| self.named(&spelling));
+                        .find_map(|spelling| self.named(spelling));
                     symbols.extend(
                         known.unwrap_or(vec![Symbol::OTHER]).into_iter().map(|symbol| (symbol, at)),
                     );

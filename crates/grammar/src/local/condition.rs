@@ -2,12 +2,13 @@
 
 use osnova_lexicon::Mask;
 use osnova_text::{Diagnostic, Site};
+use serde::{Deserialize, Serialize};
 
 use super::field::Field;
 use super::mark::{Names, Variable};
 
 /// A test on a variable, written `$a.TEST$` in an output.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Condition {
     /// The variable before the dot.
     pub variable: Variable,
@@ -19,7 +20,7 @@ pub struct Condition {
 }
 
 /// What a test asks, with the names of its two answers.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Question {
     /// `SET`, `UNSET`
     IsSet,
@@ -40,7 +41,7 @@ pub enum Question {
 }
 
 /// What a variable is compared with.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Operand {
     /// `b`
     Variable(Variable),

@@ -2,9 +2,10 @@
 
 use osnova_lexicon::Entry;
 use osnova_text::escape;
+use serde::{Deserialize, Serialize};
 
 /// A field of an entry, under Unitex's name for it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Field {
     /// `INFLECTED`: the form as the dictionary spells it.
     Form,

@@ -6,6 +6,7 @@
 
 use std::fmt::Write;
 use std::hash::{Hash, Hasher};
+use std::sync::OnceLock;
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_until};
@@ -16,16 +17,19 @@ use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 use osnova_text::{Alphabet, Cause, Diagnostic, Diagnostics, Site, composed};
 use regex_automata::meta::Regex;
+use serde::{Deserialize, Serialize};
 
 use crate::Filter;
 
 const HINT: &str = r"a filter is a POSIX extended expression; put `\` before a sign to match it";
 
 /// A compiled test on a spelling. It is not anchored.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SpellingFilter {
     pattern: String,
-    regex: Regex,
+    /// Built at the first use of a filter that comes from the cache.
+    #[serde(skip)]
+    regex: OnceLock<Regex>,
 }
 
 impl SpellingFilter {
@@ -55,12 +59,13 @@ impl SpellingFilter {
                 }
                 None => refuse("it is too large").caused_by(Cause::Limit),
             })?;
-        Ok(Self { pattern: translator.pattern, regex })
+        Ok(Self { pattern: translator.pattern, regex: regex.into() })
     }
 
     /// Whether `spelling`, in composed form, passes.
     pub fn accepts(&self, spelling: &str) -> bool {
-        self.regex.is_match(spelling)
+        let build = || Regex::new(&self.pattern).expect("the pattern has been compiled before");
+        self.regex.get_or_init(build).is_match(spelling)
     }
 }
 

@@ -4,13 +4,14 @@ use std::cell::RefCell;
 
 use indexmap::IndexSet;
 use osnova_text::{Diagnostic, Site};
+use serde::{Deserialize, Serialize};
 
 /// A variable of a grammar, by its number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Variable(u32);
 
 /// One of Unitex's `$` marks, or a bound of an ELAG rule.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Mark {
     /// `$a(`, or NooJ's `$(a`: the text from here on goes to the variable.
     Open(Variable),
@@ -87,7 +88,7 @@ impl Mark {
     }
 
     /// Whether it matters only to outputs.
-    pub(super) fn is_capture(self) -> bool {
+    pub fn is_capture(self) -> bool {
         matches!(self, Self::Open(_) | Self::Close(_) | Self::OpenOutput(_) | Self::CloseOutput(_))
     }
 }

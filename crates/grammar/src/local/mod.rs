@@ -7,6 +7,7 @@ mod loops;
 mod mark;
 mod output;
 mod pairing;
+mod stored;
 mod terminal;
 
 use osnova_lexicon::Mask;
@@ -19,6 +20,7 @@ pub use filter::SpellingFilter;
 use mark::Names;
 pub use mark::{Mark, Variable};
 pub use output::{Output, Part, Recasing, Subject};
+pub use stored::StoredGrammar;
 pub use terminal::{Case, Gap, Terminal, Test};
 
 /// A compiled local grammar.

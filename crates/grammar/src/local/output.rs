@@ -8,6 +8,7 @@ use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 use osnova_lexicon::Mask;
 use osnova_text::{Diagnostic, Diagnostics, Site, escape};
+use serde::{Deserialize, Serialize};
 
 use super::condition::Condition;
 use super::field::Field;
@@ -17,7 +18,7 @@ const FIELDS: &str = "the fields are INFLECTED, LEMMA, CODE, CODE.GRAM, CODE.SEM
     CODE.ATTR=key; the tests are SET, UNSET, EQUAL=, UNEQUAL=, SUBSTR=, NOT_SUBSTR=, EQ= and IS=";
 
 /// The output of one arc.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Output {
     /// What it writes, in order.
     pub parts: Vec<Part>,
@@ -30,7 +31,7 @@ pub struct Output {
 }
 
 /// A part of an output.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Part {
     /// Text, as it will be written.
     Text(String),
@@ -45,7 +46,7 @@ pub enum Part {
 }
 
 /// Whose entry a field comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Subject {
     /// No name: what the last mask matched.
     LastMask,
@@ -56,7 +57,7 @@ pub enum Subject {
 }
 
 /// A change of case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Recasing {
     /// `TO_UPPER`
     Upper,

@@ -5,12 +5,13 @@ use osnova_text::{
     Alphabet, Cause, Diagnostic, Diagnostics, Site, TokenKind, Tokenizer, composed, escape,
     hidden_letter, odd_space,
 };
+use serde::{Deserialize, Serialize};
 
 use super::{Local, Mark, Purpose, SpellingFilter, parse_mask};
 use crate::{Atom, Filter};
 
 /// One step of a match.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Terminal {
     /// Reads a token or a multi-word entry, after the space if there is one.
     Read(Test, Option<SpellingFilter>),
@@ -21,7 +22,7 @@ pub enum Terminal {
 }
 
 /// A test on a token or on a multi-word entry.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Test {
     /// A token, in composed form. Small letters in the grammar also match their capitals.
     Literal(String),
@@ -62,7 +63,7 @@ pub enum Test {
 }
 
 /// The case of a word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Case {
     /// Every letter is small.
     Lower,
@@ -73,7 +74,7 @@ pub enum Case {
 }
 
 /// A test on the place between two tokens.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Gap {
     /// `" "`: reads the space.
     Space,

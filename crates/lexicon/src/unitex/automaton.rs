@@ -5,16 +5,23 @@
 //! the arcs spell that line.
 //!
 //! Arcs may differ in size, so a step scans those of its state. [`Automaton::check`] reads the file
-//! once, and after that no step can leave it.
+//! once, and after that no step can leave it. On the way it indexes the few states with many arcs, through
+//! which nearly every word goes.
 
 use bitvec::vec::BitVec;
 use osnova_text::Bytes;
+use rustc_hash::FxHashMap;
+
+/// A state with more arcs than this is indexed.
+const FEW_ARCS: usize = 12;
 
 pub(super) struct Automaton {
     file: Bytes,
     layout: Layout,
     first_state: usize,
     root: usize,
+    /// The target of each arc of a state with many, by the state's address and the arc's unit.
+    indexed: FxHashMap<u64, u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -73,12 +80,12 @@ impl Automaton {
             }
             _ => return None,
         };
-        Some(Self { file, layout, first_state, root })
+        Some(Self { file, layout, first_state, root, indexed: FxHashMap::default() })
     }
 
     /// Checks in one pass that the file is a row of whole states and that every arc leads to one, so
     /// that look-up cannot fail later. Returns the number of `.inf` lines that the states refer to.
-    pub(super) fn check(&self) -> Option<usize> {
+    pub(super) fn check(&mut self) -> Option<usize> {
         let mut states: BitVec = BitVec::repeat(false, self.file.len());
         let mut targets: BitVec = states.clone();
         let mut refer_to = |at: usize| (at < self.file.len()).then(|| targets.set(at, true));
@@ -86,11 +93,18 @@ impl Automaton {
         let mut rest = &self.file[self.first_state..];
         let mut lines = 0;
         while !rest.is_empty() {
-            states.set(self.file.len() - rest.len(), true);
+            let address = self.file.len() - rest.len();
+            states.set(address, true);
             let state = self.layout.take_state(&mut rest)?;
             lines = lines.max(state.line_index.map_or(0, |index| index + 1));
             for _ in 0..state.arc_count {
-                refer_to(self.layout.take_arc(&mut rest)?.target)?;
+                let arc = self.layout.take_arc(&mut rest)?;
+                refer_to(arc.target)?;
+                if state.arc_count > FEW_ARCS {
+                    self.indexed
+                        .entry(key(address, arc.unit))
+                        .or_insert(arc.target.try_into().ok()?);
+                }
             }
         }
         (targets & !states).not_any().then_some(lines)
@@ -121,6 +135,27 @@ impl Automaton {
     pub(super) fn arc(&self, address: usize, unit: u16) -> Option<Arc<'_>> {
         self.arcs(address).find(|arc| arc.unit == unit)
     }
+
+    /// Where the [arc](Self::arc) with `unit` leads.
+    #[inline]
+    pub(super) fn target(&self, address: usize, unit: u16) -> Option<usize> {
+        let mut rest = self.file.get(address..)?;
+        let count = self.layout.take_state(&mut rest)?.arc_count;
+        if count > FEW_ARCS {
+            return self.indexed.get(&key(address, unit)).map(|&target| target as usize);
+        }
+        for _ in 0..count {
+            let arc = self.layout.take_arc(&mut rest)?;
+            if arc.unit == unit {
+                return Some(arc.target);
+            }
+        }
+        None
+    }
+}
+
+fn key(address: usize, unit: u16) -> u64 {
+    (address as u64) << 16 | u64::from(unit)
 }
 
 impl Arc<'_> {
@@ -133,7 +168,7 @@ impl Arc<'_> {
 }
 
 impl Layout {
-    #[inline]
+    #[inline(always)]
     fn take_state(&self, input: &mut &[u8]) -> Option<State> {
         let (arc_count, is_final) = if self.variant == Variant::Old {
             Width::BigEndian(2).take(input).map(|header| (header & 0x7FFF, header < 0x8000))?

@@ -41,7 +41,7 @@ impl Unitex {
         };
         let unreadable =
             || damaged("this is not a Unitex dictionary, or it is damaged or cut short");
-        let automaton = Automaton::new(content).ok_or_else(unreadable)?;
+        let mut automaton = Automaton::new(content).ok_or_else(unreadable)?;
         let lines_needed = automaton.check().ok_or_else(unreadable)?;
         if automaton.has_outputs() {
             return Ok(Self { automaton, inf: None });
@@ -64,7 +64,7 @@ impl Unitex {
     }
 
     pub(crate) fn step(&self, from: Node, c: char) -> Option<Node> {
-        let step = |address, unit: &u16| Some(self.automaton.arc(address, *unit)?.target);
+        let step = |address, unit: &u16| self.automaton.target(address, *unit);
         c.encode_utf16(&mut [0; 2]).iter().try_fold(from.address, step).map(node)
     }
 

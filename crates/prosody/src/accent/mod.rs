@@ -11,8 +11,7 @@ mod tokens;
 
 use std::ops::Range;
 
-use osnova_annotate::Lexicon;
-use osnova_grammar::local::Grammar;
+use osnova_annotate::Matcher;
 use osnova_lexicon::Entry;
 use osnova_text::Diagnostics;
 
@@ -69,8 +68,8 @@ pub struct Accenter<'a> {
     pub rules: &'a Rules,
     /// The model for the words that no dictionary has.
     pub model: &'a Model,
-    /// The grammar of the shift, and a lexicon to match it with.
-    pub shift: Option<(&'a Grammar, &'a Lexicon)>,
+    /// The grammar of the shift.
+    pub shift: Option<&'a Matcher>,
 }
 
 impl Accenter<'_> {
@@ -100,8 +99,8 @@ impl Accenter<'_> {
             }
         };
         let mut all = Vec::from_iter(tokens.iter().enumerate().map(accent));
-        if let Some((grammar, lexicon)) = self.shift {
-            shift::apply(self.rules, grammar, lexicon, tokens, &mut all, diagnostics);
+        if let Some(matcher) = self.shift {
+            shift::apply(self.rules, matcher, tokens, &mut all, diagnostics);
         }
         all
     }

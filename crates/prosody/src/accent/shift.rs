@@ -3,8 +3,7 @@
 use std::fmt::Write;
 
 use osnova_annotate::stream::{self, Piece, Settings, Text, Texts};
-use osnova_annotate::{Lexicon, Locate, Match, Matcher, Options, Outputs, Policy};
-use osnova_grammar::local::Grammar;
+use osnova_annotate::{Locate, Match, Matcher, Outputs, Policy};
 use osnova_lexicon::Codes;
 use osnova_text::{Diagnostic, Diagnostics, escape};
 
@@ -16,11 +15,10 @@ use crate::marks::ACCENT;
 /// The part of speech of a word that has none.
 const UNKNOWN: char = 'X';
 
-/// Writes the tokens as a tagged text, matches `grammar` on it, and rewrites the words of each match in `all`.
+/// Writes the tokens as a tagged text, runs `matcher` on it, and rewrites the words of each match in `all`.
 pub(super) fn apply(
     rules: &Rules,
-    grammar: &Grammar,
-    lexicon: &Lexicon,
+    matcher: &Matcher,
     tokens: &[Token],
     all: &mut [Accented],
     diagnostics: &mut Diagnostics,
@@ -31,8 +29,7 @@ pub(super) fn apply(
         starts.push(tagged.len() as u64);
         tagged += &if token.is_word() { tag(rules, token, accented) } else { "{STOP} ".to_owned() };
     }
-    let matcher = Matcher::new(lexicon, grammar, Options::default());
-    let job = Locate { matcher: &matcher, policy: Policy::Longest, outputs: Outputs::Replace };
+    let job = Locate { matcher, policy: Policy::Longest, outputs: Outputs::Replace, stop: None };
     let place = |piece: &Piece, matches: Vec<Match>| {
         let source = piece.source();
         let index = |offset| starts.partition_point(|&start| start < offset);
@@ -44,6 +41,7 @@ pub(super) fn apply(
             .collect()
     };
     let settings = Settings { tagged: true, ..Settings::default() };
+    let lexicon = matcher.lexicon();
     let texts = Texts { texts: &[Text::Memory(&tagged)], lexicon, steps: &[], settings };
     let mut reach = 0;
     for (span, name) in stream::gather(&job, texts, place, diagnostics) {

@@ -13,12 +13,15 @@
 //! A known transition is one probe of a hash table; a new one follows the arcs of the subset's states.
 //! There may be exponentially many subsets, but each step makes at most one.
 
+use std::sync::Arc;
+
 use indexmap::IndexSet;
 use osnova_fsm::Symbol;
 use osnova_lexicon::Entry;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::rules::{Constraints, State};
+use crate::Lexicon;
 use crate::lookup::Unit;
 use crate::matcher::{CodeResults, Terminals};
 
@@ -57,28 +60,40 @@ struct Verdict {
 /// A verdict for each grammar.
 type Verdicts = Vec<Verdict>;
 
-pub(super) struct Checker<'a> {
-    rules: &'a Constraints,
-    terminals: &'a [Terminals<'a>],
+/// Rules bound to a lexicon.
+pub(super) struct CompiledRules {
+    constraints: Constraints,
+    /// The terminals of each of their grammars.
+    terminals: Vec<Terminals>,
+}
+
+impl CompiledRules {
+    pub(super) fn new(constraints: Constraints, lexicon: &Lexicon) -> Self {
+        let bind = |grammar| Terminals::new(Arc::clone(grammar), lexicon);
+        Self { terminals: constraints.grammars.iter().map(bind).collect(), constraints }
+    }
+}
+
+pub(super) struct Checker {
+    rules: Arc<CompiledRules>,
     code_results: Vec<CodeResults>,
     labels: IndexSet<Verdicts, FxBuildHasher>,
     states: IndexSet<Subset, FxBuildHasher>,
     steps: FxHashMap<(DfaState, Label), Option<DfaState>>,
 }
 
-impl<'a> Checker<'a> {
+impl Checker {
     /// The state before the mark that begins a sentence.
     pub(super) const START: DfaState = 0;
 
-    pub(super) fn new(rules: &'a Constraints, terminals: &'a [Terminals<'a>]) -> Self {
+    pub(super) fn new(rules: Arc<CompiledRules>) -> Self {
         let start = Subset {
-            left: rules.initial.iter().map(|&state| (state, false)).collect(),
+            left: rules.constraints.initial.iter().map(|&state| (state, false)).collect(),
             pending: Vec::new(),
         };
         Self {
+            code_results: rules.terminals.iter().map(|_| CodeResults::default()).collect(),
             rules,
-            terminals,
-            code_results: vec![CodeResults::default(); terminals.len()],
             labels: IndexSet::default(),
             states: IndexSet::from_iter([start]),
             steps: FxHashMap::default(),
@@ -92,7 +107,8 @@ impl<'a> Checker<'a> {
 
     /// The label of `unit`, which has at most one entry.
     pub(super) fn label(&mut self, unit: &Unit<'_>) -> Label {
-        let parts = self.terminals.iter().zip(&mut self.code_results).zip(&self.rules.grammars);
+        let CompiledRules { constraints, terminals } = &*self.rules;
+        let parts = terminals.iter().zip(&mut self.code_results).zip(&constraints.grammars);
         let verdicts = parts.map(|((terminals, code_results), grammar)| {
             let mut passed = Vec::new();
             terminals.run(unit, code_results, &mut passed);
@@ -125,7 +141,7 @@ impl<'a> Checker<'a> {
     }
 
     fn advance(&self, from: &Subset, verdicts: &Verdicts) -> Option<Subset> {
-        let nodes = &self.rules.nodes;
+        let Constraints { nodes, initial, .. } = &self.rules.constraints;
         let node = |state: State| &nodes[state as usize];
         let moves = |state: State| {
             let Verdict { passed, failed } = &verdicts[node(state).grammar];
@@ -140,7 +156,7 @@ impl<'a> Checker<'a> {
         let left = from.left.iter().flat_map(|&(state, failed)| {
             moves(state).map(move |(target, fails)| (target, failed || fails))
         });
-        let left = sorted(left.chain(self.rules.initial.iter().map(|&state| (state, false))));
+        let left = sorted(left.chain(initial.iter().map(|&state| (state, false))));
         if left.iter().any(|&(state, failed)| failed && node(state).ends_plain_rule) {
             return None;
         }

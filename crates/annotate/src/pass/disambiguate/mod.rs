@@ -18,6 +18,7 @@ mod checker;
 mod rules;
 
 use std::ops::Range;
+use std::sync::Arc as Shared;
 
 use indexmap::IndexSet;
 use osnova_lexicon::Entry;
@@ -26,13 +27,13 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Outcome, Pass, Reach, Worker};
 use crate::lattice;
-use crate::lookup::{Class, Scanner, Unit};
-use crate::matcher::Terminals;
-use crate::overlay::{Draft, Link, Reading};
-use crate::readings::{AllReadings, Alternative};
-use crate::stream::Piece;
+use crate::lookup::{Class, Unit};
+use crate::overlay::{Draft, Link, Reading, ReadingContent};
+use crate::pool::{Lent, Pool};
+use crate::readings::{Alternative, Analyst};
+use crate::stream::{Needs, Piece};
 use crate::{Lexicon, Priority};
-use checker::{Checker, DfaState, Label};
+use checker::{Checker, CompiledRules, DfaState, Label};
 pub use rules::Constraints;
 
 /// The most nodes at one place of a sentence.
@@ -41,16 +42,17 @@ const MAX_NODES: usize = 4096;
 /// A thread forgets its checker after this many steps.
 const MAX_CHECKER_STEPS: usize = 200_000;
 
-pub(super) struct Disambiguator<'a> {
-    rules: &'a Constraints,
-    lexicon: &'a Lexicon,
-    terminals: Vec<Terminals<'a>>,
+/// [`Constraints`], ready to be run.
+pub struct Disambiguator {
+    rules: Shared<CompiledRules>,
+    lexicon: Lexicon,
+    tables: Pool<Tables>,
 }
 
-struct DisambiguatorWorker<'a> {
-    pass: &'a Disambiguator<'a>,
-    scanner: Scanner<'a, AllReadings>,
-    checker: Checker<'a>,
+/// What one thread has learned of the rules and the words.
+struct Tables {
+    analyst: Analyst,
+    checker: Checker,
     /// The label of each alternative of a class.
     labels: FxHashMap<Class, Vec<Label>>,
 }
@@ -68,44 +70,38 @@ struct Arc {
     survives: bool,
 }
 
-impl<'a> Disambiguator<'a> {
-    pub(super) fn new(rules: &'a Constraints, lexicon: &'a Lexicon) -> Self {
-        Self {
-            rules,
-            lexicon,
-            terminals: rules
-                .grammars
-                .iter()
-                .map(|grammar| Terminals::new(grammar, lexicon))
-                .collect(),
-        }
+impl Disambiguator {
+    pub(super) fn new(rules: Constraints, lexicon: &Lexicon) -> Self {
+        let rules = Shared::new(CompiledRules::new(rules, lexicon));
+        Self { rules, lexicon: lexicon.clone(), tables: Pool::default() }
     }
 }
 
-impl Pass for Disambiguator<'_> {
-    fn worker(&self) -> Box<dyn Worker + '_> {
-        Box::new(DisambiguatorWorker {
-            pass: self,
-            scanner: Scanner::new(self.lexicon, AllReadings::default()),
-            checker: Checker::new(self.rules, &self.terminals),
+impl Pass for Disambiguator {
+    fn needs(&self) -> Needs {
+        Needs::READINGS
+    }
+
+    fn worker(&self, piece: &Piece) -> Box<dyn Worker + '_> {
+        let mut tables = self.tables.lend(|| Tables {
+            analyst: Analyst::new(&self.lexicon),
+            checker: Checker::new(self.rules.clone()),
             labels: FxHashMap::default(),
-        })
+        });
+        let has_new_classes = tables.analyst.load(piece);
+        if has_new_classes || tables.checker.size() > MAX_CHECKER_STEPS {
+            tables.checker = Checker::new(self.rules.clone());
+            tables.labels = FxHashMap::default();
+        }
+        Box::new(tables)
     }
 }
 
-impl Worker for DisambiguatorWorker<'_> {
-    fn load(&mut self, piece: &Piece) {
-        if self.scanner.make_room() || self.checker.size() > MAX_CHECKER_STEPS {
-            self.checker = Checker::new(self.pass.rules, &self.pass.terminals);
-            self.labels = FxHashMap::default();
-        }
-        self.scanner.scan(piece);
-    }
-
+impl Worker for Lent<'_, Tables> {
     fn run(&mut self, piece: &Piece, _: Option<Reach>, out: &mut Draft) -> Outcome {
         let mut readings = Vec::new();
         let mut messages = Vec::<Diagnostic>::new();
-        for (tokens, span) in lattice::sentences(piece, &self.scanner.scan) {
+        for (tokens, span) in lattice::sentences(piece, &self.analyst.scan) {
             match lattice::check_length(&span).and_then(|()| self.surviving(piece, tokens.clone()))
             {
                 Ok(arcs) => readings.extend(self.readings(tokens.start, &arcs)),
@@ -120,16 +116,15 @@ impl Worker for DisambiguatorWorker<'_> {
         }
         readings.retain(|reading| piece.own.contains(&reading.span.start));
         out.copy_with_readings(piece, readings);
-        let reach = Reach::at(piece.own.start);
-        Outcome { assumed: reach, reach, messages }
+        Outcome::apart(piece, messages)
     }
 }
 
-impl DisambiguatorWorker<'_> {
+impl Tables {
     /// The arcs of the product for the sentence `tokens`; an empty list if no path breaks a rule.
     fn surviving(&mut self, piece: &Piece, tokens: Range<usize>) -> Result<Vec<Arc>, Diagnostic> {
-        let scan = &self.scanner.scan;
-        let readings = &self.scanner.classifier.readings;
+        let scan = &self.analyst.scan;
+        let readings = &self.analyst.classes.readings;
         let mark = self.checker.label(&Unit::new(Some(TokenKind::SentenceMark), "{S}", &[]));
         let mut nodes = vec![IndexSet::<DfaState, FxBuildHasher>::default(); tokens.len() + 1];
         nodes[0].extend(self.checker.step(Checker::START, mark));
@@ -148,13 +143,11 @@ impl DisambiguatorWorker<'_> {
             {
                 let places = place..last + 1 - tokens.start;
                 let known = &readings[class as usize];
-                let spelling =
-                    &piece.text[scan.tokens[token].span().start..scan.tokens[last].span().end];
                 let labels = self.labels.entry(class).or_insert_with(|| {
                     let units = known
                         .alternatives()
                         .iter()
-                        .map(|one| Unit::new(known.kind, spelling, one.entry.as_slice()));
+                        .map(|one| Unit::new(known.kind, &known.spelling, one.entry.as_slice()));
                     units.map(|unit| self.checker.label(&unit)).collect()
                 });
                 // To a rule, a number is one item.
@@ -201,8 +194,8 @@ impl DisambiguatorWorker<'_> {
 
     /// A reading for each unit of the sentence at `first_token`, with what is left of it in `arcs`.
     fn readings(&self, first_token: usize, arcs: &[Arc]) -> Vec<Reading> {
-        let tokens = &self.scanner.scan.tokens[first_token..];
-        let all = &self.scanner.classifier.readings;
+        let tokens = &self.analyst.scan.tokens[first_token..];
+        let all = &self.analyst.classes.readings;
         let reading = |arcs: &[Arc]| {
             let Arc { places, class, .. } = &arcs[0];
             let known = &all[*class as usize];
@@ -214,13 +207,15 @@ impl DisambiguatorWorker<'_> {
                 from: arc.from as u16,
                 to: arc.to as u16,
             };
-            Reading {
-                span: tokens[places.start].span().start..tokens[places.end - 1].span().end,
+            let content = ReadingContent {
                 entries: joined(kept.iter().map(|&index| &known.alternatives()[index])).into(),
                 level: Priority::High,
                 morphological: [].into(),
                 links: alive().map(link).collect(),
-            }
+                word: None,
+            };
+            let span = tokens[places.start].span().start..tokens[places.end - 1].span().end;
+            Reading { span, content: content.into() }
         };
         arcs.chunk_by(|a, b| a.places == b.places).map(reading).collect()
     }

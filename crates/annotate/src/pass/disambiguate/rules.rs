@@ -7,6 +7,8 @@
 //! nondeterministic automaton, which the [`checker`](super::checker) determinises as it goes. A rule that
 //! calls itself may have no finite automaton, and is refused.
 
+use std::sync::Arc;
+
 use osnova_fsm::{StateId, Symbol};
 use osnova_grammar::Input;
 use osnova_grammar::local::{Gap, Grammar, Mark, Terminal};
@@ -18,7 +20,7 @@ pub(super) type State = u32;
 /// Rules that remove readings. Their order does not matter.
 #[derive(Default)]
 pub struct Constraints {
-    pub(super) grammars: Vec<Grammar>,
+    pub(super) grammars: Vec<Arc<Grammar>>,
     pub(super) nodes: Vec<Node>,
     /// The states that a rule is in wherever it may begin to match.
     pub(super) initial: Vec<State>,
@@ -50,7 +52,7 @@ pub(super) struct Node {
 
 impl Constraints {
     /// Adds the main rule of `grammar`, and each other rule that no rule calls.
-    pub fn add(&mut self, grammar: Grammar, diagnostics: &mut Diagnostics) {
+    pub fn add(&mut self, grammar: Arc<Grammar>, diagnostics: &mut Diagnostics) {
         let called: FxHashSet<_> =
             (0..grammar.rules.len()).flat_map(|rule| grammar.callees(rule)).collect();
         for rule in
@@ -60,11 +62,6 @@ impl Constraints {
             diagnostics.ok(added);
         }
         self.grammars.push(grammar);
-    }
-
-    /// The grammars that were added.
-    pub fn into_grammars(self) -> Vec<Grammar> {
-        self.grammars
     }
 
     fn add_rule(&mut self, grammar: &Grammar, rule: usize) -> Result<(), Diagnostic> {

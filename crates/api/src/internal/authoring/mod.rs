@@ -54,7 +54,8 @@ impl GrammarTask {
 
 /// The main graph or rule of `grammar` and all that it calls, as SVG.
 pub fn svg(grammar: &Grammar) -> Result<String, Error> {
-    let drawings = author::drawings(&grammar.compiled.definitions, None).map_err(Error::of)?;
+    let (definitions, _) = crate::error::attempt(|diagnostics| grammar.definitions(diagnostics))?;
+    let drawings = author::drawings(definitions, None).map_err(Error::of)?;
     Ok(author::svg(&drawings))
 }
 

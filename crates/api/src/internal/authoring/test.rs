@@ -32,11 +32,12 @@ pub fn test(
     diagnostics: &mut Diagnostics,
 ) -> Result<Tested, Reported> {
     let language = recipe.load(diagnostics)?;
-    let query = Grammar::file(path).policy(Policy::All).outputs(Outputs::Merge);
+    let mut query = Grammar::file(path).policy(Policy::All).outputs(Outputs::Merge);
+    query.is_draft = true;
     let query = query.compile_reporting(&language, diagnostics)?;
     language.whole()?;
-    let grammar = &query.compiled.grammar;
-    let examples = query.compiled.definitions.examples();
+    let grammar = query.compiled.matcher.grammar();
+    let examples = query.definitions(diagnostics)?.examples();
     if examples.is_empty() {
         let site = &grammar.rules[grammar.main].site;
         return Err(diagnostics
@@ -44,7 +45,8 @@ pub fn test(
     }
     let matcher = query.matcher(Options { traces: true, ..Options::default() });
     let is_reached = (0..grammar.rules.len()).map(|rule| rule == grammar.main).collect();
-    let mut tester = Tester { language: &language, job: query.job(&matcher), is_reached };
+    let job = Locate { matcher: &matcher, ..query.job() };
+    let mut tester = Tester { language: &language, job, is_reached };
     let passed = examples.iter().filter(|example| tester.passes(example, diagnostics)).count();
 
     let mut tested = Tested { examples: examples.len(), passed, rules: 0, reached: 0 };

@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use osnova_annotate::format::{self, Column};
 use osnova_annotate::stream::{Piece, Text};
 use osnova_annotate::{Locate, Match, Matcher, Options};
-use osnova_grammar::{author, local};
+use osnova_grammar::author;
 use osnova_text::{Diagnostic, Diagnostics, Reported};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
@@ -25,7 +25,7 @@ pub struct Concordance {
     grammar: Grammar,
     text: Arc<OpenText>,
     /// A copy of the grammar whose outputs name its boxes, made when a path is first asked for.
-    traced: OnceLock<Option<local::Grammar>>,
+    traced: OnceLock<Option<Matcher>>,
     hits: Vec<Hit>,
     /// The matches of the search before that this one lacks.
     lost: Vec<Hit>,
@@ -80,11 +80,12 @@ pub struct Visit {
 
 /// Compiles a grammar for a search in the file `text`, and warns of what cannot match there.
 pub fn compile_query(
-    grammar: GrammarBuilder,
+    mut grammar: GrammarBuilder,
     language: &Language,
     text: &Path,
     diagnostics: &mut Diagnostics,
 ) -> Result<Grammar, Reported> {
+    grammar.is_draft = true;
     let grammar = grammar.compile_reporting(language, diagnostics)?;
     grammar.lint(&Opened::of(Text::File(text.to_owned())), diagnostics);
     Ok(grammar)
@@ -104,9 +105,9 @@ impl Concordance {
             Some(*documents)
         };
         let documents = Vec::from_iter(pieces.iter().scan(0, count));
-        let matcher = grammar.matcher(Options::default()).until(stop);
+        let job = Locate { stop: Some(stop), ..grammar.job() };
         let mut hits = Vec::new();
-        text.pieces.run(&grammar.job(&matcher), diagnostics, |piece, matches| {
+        text.pieces.run(&job, diagnostics, |piece, matches| {
             let source = pieces[piece].source();
             let lines = format::concordance(
                 &pieces[piece],
@@ -209,23 +210,19 @@ impl Concordance {
         let hit = self.hits.get(index)?;
         let language = &self.grammar.language;
         let trace = || {
-            language
-                .shared
-                .resources
-                .grammars(language.lexicon())
-                .traced(&self.grammar.compiled.definitions)
+            let definitions = self.grammar.definitions(&mut Diagnostics::default()).ok()?;
+            let grammar =
+                language.shared.resources.grammars(language.lexicon()).traced(definitions)?;
+            let options = Options { traces: true, ..Options::default() };
+            Some(Matcher::new(language.lexicon(), grammar.into(), options))
         };
-        let grammar = self.traced.get_or_init(trace).as_ref()?;
-        let matcher = Matcher::new(
-            language.lexicon(),
-            grammar,
-            Options { traces: true, ..Options::default() },
-        )
-        .until(stop);
+        let matcher = self.traced.get_or_init(trace).as_ref()?;
+        let grammar = matcher.grammar();
         let job = Locate {
-            matcher: &matcher,
+            matcher,
             policy: osnova_annotate::Policy::All,
             outputs: osnova_annotate::Outputs::Ignore,
+            stop: Some(stop),
         };
         let span = &hit.found.span;
         let matches = self.text.pieces.0[hit.piece].find(&job, span.start..span.start + 1);

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use osnova_annotate::stream::{Notation, Piece};
+use osnova_annotate::{Matcher, Options};
 use osnova_grammar::local::Purpose;
-use osnova_project::{GrammarSource, Location, Resources};
+use osnova_project::{Location, Resources};
 use osnova_prosody::accent::{self, Accented, Accenter, Model, Origin, Token};
 use osnova_prosody::duration::{self, Clip, SpokenWord};
 use osnova_prosody::{Rules, Word};
@@ -61,8 +62,9 @@ impl Accenting {
         let marks = &rules.settings.marks;
         let shift = match resources.prosody.as_ref().and_then(|prosody| prosody.shift.clone()) {
             Some(file) if self.shifts && self.language.is_some() => {
-                let source = GrammarSource::File(file);
-                Some(resources.grammars(lexicon).compile(&source, Purpose::Outputs, diagnostics)?.0)
+                let grammar =
+                    resources.grammars(lexicon).file(&file, Purpose::Outputs, diagnostics)?;
+                Some(Matcher::new(lexicon, grammar, Options::default()))
             }
             _ => None,
         };
@@ -72,11 +74,7 @@ impl Accenting {
         });
         let durations =
             opened(self.durations.as_deref(), duration::Model::open).or_report(diagnostics)?;
-        let accenter = Accenter {
-            rules: &rules,
-            model: &model,
-            shift: shift.as_ref().map(|grammar| (grammar, lexicon)),
-        };
+        let accenter = Accenter { rules: &rules, model: &model, shift: shift.as_ref() };
         let printer = Printer { format: self.format, rules: &rules, durations: durations.as_ref() };
 
         let mut texts = run.open_prose(diagnostics);

@@ -97,10 +97,14 @@ pub fn locate(
         diagnostics.push(warning.with_hint("`--frequency form` counts the outputs"));
     }
     let traces = matches!(listing, Listing::InOrder(MatchFormat::Trace));
-    let matcher =
-        grammar.matcher(Options { keeps_entries: key.is_some(), traces, ..Options::default() });
-    let job = grammar.job(&matcher);
-    let job = &Locate { outputs: key.map_or(job.outputs, osnova_annotate::Outputs::Key), ..job };
+    let options = Options { keeps_entries: key.is_some(), traces, ..Options::default() };
+    let special = (key.is_some() || traces).then(|| grammar.matcher(options));
+    let usual = grammar.job();
+    let job = &Locate {
+        matcher: special.as_ref().unwrap_or(usual.matcher),
+        outputs: key.map_or(usual.outputs, osnova_annotate::Outputs::Key),
+        ..usual
+    };
     let texts = language.texts(&opened, grammar.passes);
 
     let names_files = opened.has_several_texts();

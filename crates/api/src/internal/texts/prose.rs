@@ -4,7 +4,7 @@ use std::io;
 use std::ops::Range;
 
 use osnova_annotate::format::in_record;
-use osnova_annotate::stream::{self, Completion, Job, Notation, Piece, Position, Progress};
+use osnova_annotate::stream::{self, Completion, Job, Needs, Notation, Piece, Position, Progress};
 use osnova_hyphen::text::{html_prose, plain_prose};
 use osnova_text::{Diagnostics, Reported};
 
@@ -20,6 +20,10 @@ pub(super) struct Prose;
 impl Job for Prose {
     type Worker<'a> = ();
     type Found = Stretches;
+
+    fn needs(&self) -> Needs {
+        Needs::default()
+    }
 
     fn worker(&self) {}
 

@@ -1,13 +1,14 @@
-//! Where a path through the grammar has come to.
+//! Where a path through the grammar has come to, apart from its state.
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
 use super::trail::Trail;
 
-/// A place in the text, and what was done on the way there.
+/// A place in the text, and what was done on the way there. Two paths that are in one state with equal
+/// configurations have the same future, so the search follows only one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Path {
+pub(crate) struct Configuration {
     /// The end of the text read. A space lies ahead if the next token starts later.
     pub(super) offset: u32,
     /// The first token that has not been read to its end.
@@ -15,38 +16,46 @@ pub(crate) struct Path {
     pub(super) trail: Trail,
     /// One more than the last weight met in the current call; zero if there was none.
     pub(super) weight: u32,
-    pub(super) stance: Stance,
+    pub(super) mode: ReadMode,
     pub(super) trace: Trace,
 }
 
 /// How the next item is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Stance {
-    Free,
-    /// By characters.
-    InZone,
+pub(super) enum ReadMode {
+    /// By whole tokens and multi-word entries.
+    Tokens,
+    /// By characters: morphological mode.
+    Characters,
     /// By the arcs of the lattice that leave this node.
-    AtNode(u16),
+    Lattice(u16),
     /// So many words of a contraction have been read, and the offset is at its end.
-    InContraction(u16),
+    Contraction(u16),
 }
 
 /// The steps of a path. All traces are equal, so that tracing cannot change which paths merge.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Trace(pub(super) Trail);
 
-impl Path {
+impl Configuration {
+    /// A path that has done nothing, at `offset`. That is in `token`, or in the space before it.
     pub(super) fn new(offset: u32, token: usize) -> Self {
-        let (trail, stance, trace) = (Trail::EMPTY, Stance::Free, Trace::default());
-        Self { offset, token: token as u32, trail, weight: 0, stance, trace }
+        Self {
+            offset,
+            token: token as u32,
+            trail: Trail::EMPTY,
+            weight: 0,
+            mode: ReadMode::Tokens,
+            trace: Trace::default(),
+        }
     }
 
-    /// The end of the match.
+    /// The end of the text read.
     pub(crate) fn end(self) -> usize {
         self.offset as usize
     }
 
-    /// The first token after the match.
+    /// The first token after the text read.
     pub(crate) fn next_token(self) -> usize {
         self.token as usize
     }

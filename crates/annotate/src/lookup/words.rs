@@ -1,0 +1,125 @@
+//! The entries of a word or of a stretch of text.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use osnova_lexicon::{Entry, NON_WORD, delaf};
+use osnova_text::{TokenKind, Tokenizer};
+
+use super::Lexicon;
+use super::walk::Cursor;
+use crate::stream::Piece;
+use crate::vocabulary::{Token, Vocabulary, Word, WordId};
+
+impl Lexicon {
+    /// The entries of `word`. They are looked up once, unless this lexicon is only a part of the language's.
+    pub(super) fn entries_of_word<'a>(
+        &'a self,
+        vocabulary: &'a Vocabulary,
+        word: WordId,
+    ) -> Cow<'a, [Entry<'a>]> {
+        let word = vocabulary.word(word);
+        match word.entries.get() {
+            Some(known) if !self.is_partial => Cow::Borrowed(known),
+            _ => self.entries_after(vocabulary, word, &self.cursors_of(word)),
+        }
+    }
+
+    pub(super) fn cursors_of(&self, word: &Word) -> Vec<Cursor> {
+        match word.kind {
+            Some(TokenKind::Word | TokenKind::Symbol) => self.begin(&word.spelling),
+            Some(_) => Vec::new(),
+            None => self.cursors(&word.spelling),
+        }
+    }
+
+    /// Like [`Self::entries_of_word`], for a word that has led to `cursors`.
+    pub(super) fn entries_after<'a>(
+        &'a self,
+        vocabulary: &Vocabulary,
+        word: &'a Word,
+        cursors: &[Cursor],
+    ) -> Cow<'a, [Entry<'a>]> {
+        let find = || match word.kind {
+            Some(TokenKind::Tag) => Vec::from_iter(tag_entry(&word.spelling)),
+            kind => self.listed_or_guessed(kind, &word.spelling, cursors),
+        };
+        if self.is_partial {
+            return find().into();
+        }
+        Cow::Borrowed(word.entries.get_or_init(|| {
+            let entries: Box<[_]> = find().into_iter().map(Entry::into_owned).collect();
+            if !entries.is_empty() {
+                vocabulary.add_bytes(entries.iter().map(Entry::bytes).sum());
+            }
+            entries
+        }))
+    }
+
+    fn listed_or_guessed(
+        &self,
+        kind: Option<TokenKind>,
+        spelling: &str,
+        cursors: &[Cursor],
+    ) -> Vec<Entry<'_>> {
+        let (entries, _) = self.best_entries(cursors);
+        match (kind, &self.guesser) {
+            (Some(TokenKind::Word), Some(guess)) if entries.is_empty() => guess(spelling),
+            _ => entries,
+        }
+    }
+
+    /// The entries for exactly this text, which holds no tag and is in the script of the dictionaries.
+    pub(crate) fn entries_of(&self, text: &str) -> Vec<Entry<'_>> {
+        let first = Tokenizer { alphabet: self.alphabet(), tagged: false }.first(text);
+        match first {
+            Some((kind, token)) if token == text && kind != TokenKind::Space => {
+                self.listed_or_guessed(Some(kind), text, &self.begin(text))
+            }
+            _ => self.listed(text).0,
+        }
+    }
+
+    /// The entries for exactly this stretch of `piece`: a word, a part of one, several tokens, or a tag.
+    pub(crate) fn entries_at<'a>(
+        &'a self,
+        piece: &'a Piece,
+        span: &Range<usize>,
+    ) -> Vec<Entry<'a>> {
+        let row = &piece.overlay.row;
+        let token = row.token_at(span);
+        let is_tag = token.is_some_and(|token| token.has(Token::IS_TAG));
+        match (piece.overlay.reading(span).filter(|_| !is_tag), token) {
+            (Some(reading), _) => reading.content.entries.iter().map(Entry::borrowed).collect(),
+            (None, Some(token)) => match self.entries_of_word(row.vocabulary(), token.word()) {
+                Cow::Borrowed(entries) => entries.iter().map(Entry::borrowed).collect(),
+                Cow::Owned(entries) => entries,
+            },
+            (None, None) => self.entries_of(&self.in_own_script(&piece.text[span.clone()])),
+        }
+    }
+
+    /// Like [`Self::entries_at`], but also with the entries marked `+NW`: bound stems and affixes, which
+    /// ordinary look-up hides. A constraint on part of a word needs them.
+    pub(crate) fn entries_or_stems_at<'a>(
+        &'a self,
+        piece: &'a Piece,
+        span: &Range<usize>,
+    ) -> Vec<Entry<'a>> {
+        let mut entries = self.entries_at(piece, span);
+        for cursor in self.cursors(&self.in_own_script(&piece.text[span.clone()])) {
+            let (dictionary, node) = self.position(&cursor);
+            dictionary.for_each_entry(node, &cursor.form, |entry| {
+                if entry.codes().has_label(NON_WORD) {
+                    entries.push(entry);
+                }
+            });
+        }
+        entries
+    }
+}
+
+/// The entry that a tag spells out. Tags are never looked up.
+pub(crate) fn tag_entry(tag: &str) -> Option<Entry<'_>> {
+    delaf::parse_entry(tag.strip_prefix('{')?.strip_suffix('}')?).ok()
+}
