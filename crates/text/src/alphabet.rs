@@ -5,6 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::char::{decompose_canonical, is_combining_mark};
 
 use crate::{Diagnostics, Fault, Severity, Source, composed};
 
@@ -28,6 +29,8 @@ struct Listed {
     properties: Vec<u8>,
     smalls: FxHashMap<char, Vec<char>>,
     capitals: FxHashMap<char, Vec<char>>,
+    /// Indexed by code point: the same for all letters that pairs of the alphabet connect.
+    skeletons: Vec<char>,
 }
 
 impl Alphabet {
@@ -118,6 +121,21 @@ impl Alphabet {
         std::iter::once(c).chain(listed.iter().copied()).chain(unicode.into_iter().flatten())
     }
 
+    /// What is left of `c` without its case and its accents; `None` if it is an accent itself. Two
+    /// spellings that can match each other have the same skeletons, letter by letter.
+    #[inline]
+    pub fn skeleton(&self, c: char) -> Option<char> {
+        let base = if c.is_ascii() { c } else { base_letter(c)? };
+        Some(match &self.listed {
+            Some(listed) => listed.skeletons.get(base as usize).copied().unwrap_or(base),
+            None => match unicode_small(base).unwrap_or(base) {
+                'ς' => 'σ',
+                'ı' => 'i',
+                small => small,
+            },
+        })
+    }
+
     /// The other characters of a text that match `c` in a pattern.
     pub fn capitals(&self, c: char) -> Vec<char> {
         match &self.listed {
@@ -137,8 +155,22 @@ impl Listed {
         }
         if capital != small && !related(&self.smalls, capital).contains(&small) {
             self.properties[capital as usize] |= HAS_SMALL;
+            self.join_skeletons(capital, small);
             self.smalls.entry(capital).or_default().push(small);
             self.capitals.entry(small).or_default().push(capital);
+        }
+    }
+
+    fn join_skeletons(&mut self, capital: char, small: char) {
+        let Some((capital, small)) = base_letter(capital).zip(base_letter(small)) else { return };
+        let missing = self.skeletons.len() as u32..=capital.max(small).into();
+        self.skeletons.extend(missing.map(|code| char::from_u32(code).unwrap_or_default()));
+        let [old, new] = [capital, small].map(|letter| self.skeletons[letter as usize]);
+        if old != new {
+            self.skeletons
+                .iter_mut()
+                .filter(|skeleton| **skeleton == old)
+                .for_each(|skeleton| *skeleton = new);
         }
     }
 
@@ -146,6 +178,14 @@ impl Listed {
     fn has(&self, c: char, property: u8) -> bool {
         self.properties.get(c as usize).is_some_and(|properties| properties & property != 0)
     }
+}
+
+/// The first character that `c` decomposes into; `None` for one that can only be a later one.
+fn base_letter(c: char) -> Option<char> {
+    let is_hangul_vowel_or_final = matches!(c, '\u{1160}'..='\u{11FF}');
+    let mut base = None;
+    decompose_canonical(c, |part| _ = base.get_or_insert(part));
+    base.filter(|&base| base.is_ascii() || !(is_hangul_vowel_or_final || is_combining_mark(base)))
 }
 
 fn related(relation: &FxHashMap<char, Vec<char>>, c: char) -> &[char] {
@@ -218,5 +258,24 @@ mod tests {
             errors[0].starts_with("Alphabet.txt:2: this is not a line of an alphabet, at `Bbb`")
         );
         assert!(parse("\n").1[0].contains("no letter"));
+    }
+
+    #[test]
+    fn spellings_that_match_have_one_skeleton() {
+        let source = Source::new("a", "Éé\nEé\nEe\nXe\nЖж\nIı\n#09");
+        for alphabet in [Alphabet::default(), Alphabet::parse(&source, &mut Diagnostics::default())]
+        {
+            let skeleton =
+                |text: &str| String::from_iter(text.chars().filter_map(|c| alphabet.skeleton(c)));
+            for c in '\0'..'\u{20000}' {
+                let own = skeleton(&c.to_string());
+                for other in alphabet.readings(c) {
+                    assert_eq!(skeleton(&other.to_string()), own, "{c:?} {other:?}");
+                }
+                for spelling in crate::equivalent_spellings(&c.to_string()).iter() {
+                    assert_eq!(skeleton(spelling), own, "{c:?} {spelling:?}");
+                }
+            }
+        }
     }
 }

@@ -19,7 +19,7 @@ use super::Lexicon;
 use super::phrases::PhraseFinder;
 use crate::overlay::{Spelling, Tag, TagKind};
 use crate::stream::Piece;
-use crate::vocabulary::runs::{self, BLOCK_BYTES, Block};
+use crate::vocabulary::runs::{self, BLOCK_BYTES, Run, Runs};
 use crate::vocabulary::{BRACE, Index, SENTENCE_MARK, STOP, Token, Vocabulary, WordId};
 
 impl Lexicon {
@@ -43,12 +43,13 @@ impl Lexicon {
                 tags: &piece.overlay.tags,
                 tokens: &mut row.tokens,
                 has_lone_brace: false,
+                batch: Vec::new(),
             };
             let seams = cutter.mend(&old);
             row.has_lone_brace = cutter.has_lone_brace && piece.tagged;
             if marks_phrases && self.dictionaries().next().is_some() {
                 let tables = self.phrases.get(&vocabulary);
-                let mut finder = PhraseFinder::new(self, &vocabulary, &tables);
+                let finder = PhraseFinder::new(self, &vocabulary, &tables);
                 seams.into_iter().for_each(|seam| finder.mark(&mut row.tokens[seam]));
             }
             row.is_whole = true;
@@ -66,6 +67,7 @@ struct TokenCutter<'a> {
     tags: &'a [Tag],
     tokens: &'a mut Vec<Token>,
     has_lone_brace: bool,
+    batch: Vec<Run>,
 }
 
 impl TokenCutter<'_> {
@@ -76,7 +78,7 @@ impl TokenCutter<'_> {
         loop {
             let seam_start = self.tokens.len().saturating_sub(1);
             if let Some(last) = self.tokens.last_mut() {
-                last.set(Token::BEGINS_PHRASE, false);
+                last.set(Token::MAY_BEGIN_PHRASE, false);
             }
             let mut at = self.tokens.last().map_or(0, |last| last.span().end);
             loop {
@@ -117,59 +119,43 @@ impl TokenCutter<'_> {
     }
 
     /// Cuts the whole blocks between `start` and `end`, and returns where the cutting must go on.
+    ///
+    /// A rare word's slot is far from the processor. So the runs are taken in batches, and all the slots
+    /// of a batch are fetched at once before any is needed.
     #[inline(never)]
     fn cut_blocks(&mut self, start: usize, end: usize) -> usize {
-        let bytes = self.piece.text.as_bytes();
-        let Some(first) = bytes[start..].first_chunk() else { return start };
-        let mut block = Block::new(first);
-        let mut block_start = start;
-        let mut in_word = false;
-        // A window has the next block too, so that a run at the block's end can be loaded whole.
-        while block_start + BLOCK_BYTES <= end
-            && let Some(window) = bytes[block_start..].first_chunk::<{ 2 * BLOCK_BYTES }>()
-            && let Some(next) = window.last_chunk().map(Block::new)
-        {
-            let mut starts = block.starts(in_word);
-            let mut done = self.tokens.last().map_or(0, |last| last.span().end);
-            while starts != 0 {
-                // What the slow path has cut may cover several runs.
-                let covered = done.saturating_sub(block_start).min(BLOCK_BYTES);
-                starts &= u64::MAX.checked_shl(covered as u32).unwrap_or(0);
-                starts = self.cut_known_runs(window, block_start, [block, next], starts);
-                if starts != 0 {
-                    done = self.cut_slowly(block_start + starts.trailing_zeros() as usize, end);
-                }
+        let mut runs = Runs::new(self.piece.text.as_bytes(), start..end);
+        let mut batch = std::mem::take(&mut self.batch);
+        let mut done = start;
+        loop {
+            runs.next_batch(&mut batch);
+            if batch.is_empty() {
+                break;
             }
-            in_word = block.ends_in_word();
-            block = next;
-            block_start += BLOCK_BYTES;
+            self.index.prefetch(batch.iter().map(|run| run.hash));
+            let mut rest = batch.as_slice();
+            while let Some((run, later)) = self.cut_known_runs(rest).split_first() {
+                done = self.cut_slowly(run.span().start, end);
+                // What the slow path has cut may cover several runs.
+                rest = &later[later.iter().take_while(|run| run.span().start < done).count()..];
+            }
+            runs.skip_to(done);
         }
+        self.batch = batch;
         self.tokens.last().map_or(0, |last| last.span().end).max(start)
     }
 
-    /// Cuts the runs at `starts` for as long as each is a known token, and returns the starts that are left.
+    /// Cuts `runs` for as long as each is a known token, and returns those that are left.
     #[inline]
-    fn cut_known_runs(
-        &mut self,
-        window: &[u8; 2 * BLOCK_BYTES],
-        window_start: usize,
-        [block, next]: [Block; 2],
-        mut starts: u64,
-    ) -> u64 {
+    fn cut_known_runs<'r>(&mut self, runs: &'r [Run]) -> &'r [Run] {
         let plain_end = self.plain_end();
         let index = &*self.index;
-        while starts != 0 {
-            let offset = starts.trailing_zeros() as usize;
-            let length = block.run_length(offset, next);
-            let span = window_start + offset..window_start + offset + length;
-            let key = window[offset..].first_chunk().and_then(|bytes| runs::key(bytes, length));
-            match key.and_then(|key| index.get(&key)) {
-                Some(word) if span.end <= plain_end => self.tokens.push(Token::new(span, word)),
-                _ => break,
-            }
-            starts &= starts - 1;
-        }
-        starts
+        let before = self.tokens.len();
+        self.tokens.extend(runs.iter().map_while(|run| {
+            let word = index.find(&run.key, run.hash).filter(|_| run.span().end <= plain_end)?;
+            Some(Token::new(run.span(), word))
+        }));
+        &runs[self.tokens.len() - before..]
     }
 
     /// Cuts tokens from `at` until one ends outside a run or reaches `end`, and returns that place.

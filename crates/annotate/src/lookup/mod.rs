@@ -7,13 +7,14 @@
 //! |---|---|
 //! | [`cutting`] | Turns text into a row of numbers |
 //! | [`scan`] | Gives each token of a row its class under one grammar |
-//! | [`phrases`] | Finds multi-word entries |
+//! | [`phrases`], [`followers`] | Find multi-word entries |
 //! | [`lexicon`], [`walk`], [`prefixes`] | Hold and walk the dictionaries |
 //! | [`script`] | Brings a word to the script of the dictionaries |
 //! | [`words`] | Keeps the entries of each word |
 //! | [`overlaid`] | Puts in the readings of earlier passes |
 
 mod cutting;
+mod followers;
 mod lexicon;
 mod overlaid;
 mod phrases;

@@ -37,6 +37,8 @@ pub(crate) struct Scan {
     pub(super) in_compound: BitVec,
     /// The tokens that are tags, sentence marks or stops.
     tags: Vec<u32>,
+    /// The tokens at which a multi-word entry may begin.
+    beginnings: Vec<u32>,
     pub(crate) links: Vec<ScannedLink>,
 }
 
@@ -53,17 +55,17 @@ impl Scan {
         let vocabulary = piece.overlay.row.vocabulary();
         self.tokens.clone_from(&piece.overlay.row.tokens);
         self.marked_classes.resize(self.tokens.len(), 0);
+        self.tags.clear();
+        self.beginnings.clear();
         // The left margin comes last. By then the thread that has the piece before has classified it.
         let own = self.tokens_before(piece.own.start);
         for part in [own..self.tokens.len(), 0..own] {
-            for (class, token) in
-                self.marked_classes[part.clone()].iter_mut().zip(&self.tokens[part])
-            {
+            let classes = &mut self.marked_classes[part.clone()];
+            for (class, token) in classes.iter_mut().zip(&self.tokens[part]) {
                 *class = class_of(token.word(), vocabulary, lexicon, classifier);
             }
         }
-        self.tags.clear();
-        list_flagged(&self.tokens, Token::IS_TAG, &mut self.tags);
+        self.list_flagged();
 
         self.compounds.clear();
         self.links.clear();
@@ -76,20 +78,33 @@ impl Scan {
         }
     }
 
+    /// Fills `tags` and `beginnings`. The flags are too hard to predict, so it gathers them as bits first.
+    fn list_flagged(&mut self) {
+        let flags = Token::IS_TAG | Token::MAY_BEGIN_PHRASE;
+        for (batch, first) in self.tokens.chunks(64).zip((0..).step_by(64)) {
+            let gather = |bits: u64, token: &Token| bits << 1 | u64::from(token.has(flags));
+            let mut bits = batch.iter().rev().fold(0, gather);
+            while bits != 0 {
+                let place = bits.trailing_zeros();
+                let is_tag = batch[place as usize].has(Token::IS_TAG);
+                if is_tag { &mut self.tags } else { &mut self.beginnings }.push(first + place);
+                bits &= bits - 1;
+            }
+        }
+    }
+
     fn find_compounds(
         &mut self,
         vocabulary: &Vocabulary,
         lexicon: &Lexicon,
         classifier: &mut impl Classify,
     ) {
-        let mut beginnings = Vec::new();
-        list_flagged(&self.tokens, Token::BEGINS_PHRASE, &mut beginnings);
-        if beginnings.is_empty() {
+        if self.beginnings.is_empty() {
             return;
         }
         let tables = lexicon.phrases.get(vocabulary);
         let mut finder = PhraseFinder::new(lexicon, vocabulary, &tables);
-        for first in beginnings {
+        for &first in &self.beginnings {
             finder.for_each_entry(&self.tokens[first as usize..], |length, word| {
                 let class = class_of(word, vocabulary, lexicon, classifier);
                 self.compounds.push(Compound { first, last: first + length as u32, class });
@@ -181,21 +196,8 @@ fn classify_new(
     let needs_entries =
         classifier.needs_entries() || known.kind == Some(osnova_text::TokenKind::Tag);
     let entries =
-        if needs_entries { lexicon.entries_of_word(vocabulary, word) } else { Vec::new().into() };
+        if needs_entries { lexicon.entries_of_word(vocabulary, word) } else { Vec::new() };
     let class = classifier.classify(&Unit::new(known.kind, &known.spelling, &entries));
     classifier.remember(word, class);
     class
-}
-
-/// Appends the indexes of the tokens that have `flag`. It does not branch on the flag, which is too
-/// hard to predict.
-fn list_flagged(tokens: &[Token], flag: u32, indexes: &mut Vec<u32>) {
-    for (batch, first) in tokens.chunks(64).zip((0..).step_by(64)) {
-        let mut bits =
-            batch.iter().rev().fold(0u64, |bits, token| bits << 1 | u64::from(token.has(flag)));
-        while bits != 0 {
-            indexes.push(first + bits.trailing_zeros());
-            bits &= bits - 1;
-        }
-    }
 }

@@ -51,7 +51,8 @@ impl Lexicon {
         starts: impl Iterator<Item = (usize, Node, &'f str)>,
         token: &str,
     ) -> Vec<Cursor> {
-        let spellings = equivalent_spellings(token);
+        let ascii_bytes = token.bytes().take_while(u8::is_ascii).count();
+        let mut spellings = None;
         let mut reached = Vec::new();
         for (index, node, form) in starts {
             let mut walk = Walk {
@@ -59,9 +60,17 @@ impl Lexicon {
                 dictionary: &self.dictionaries[index].1,
                 index,
                 reached: &mut reached,
+                least_left: token.len(),
             };
-            for spelling in spellings.iter() {
-                walk.from(node, &Form { before: None, text: form, letter: None }, spelling, 0);
+            let form = Form { before: None, text: form, letter: None };
+            walk.from(node, &form, token, 0);
+            // The other spellings are the same up to the letter before the first accent.
+            if token.len() - walk.least_left + 1 >= ascii_bytes && ascii_bytes < token.len() {
+                for spelling in
+                    spellings.get_or_insert_with(|| equivalent_spellings(token)).iter().skip(1)
+                {
+                    walk.from(node, &form, spelling, 0);
+                }
             }
         }
         reached
@@ -127,6 +136,8 @@ struct Walk<'w> {
     dictionary: &'w Dictionary,
     index: usize,
     reached: &'w mut Vec<Cursor>,
+    /// The fewest bytes of the text that any path had left to read.
+    least_left: usize,
 }
 
 impl Walk<'_> {
@@ -136,6 +147,7 @@ impl Walk<'_> {
             return;
         }
         for (offset, c) in text.char_indices() {
+            self.least_left = self.least_left.min(text.len() - offset);
             if self.alphabet.has_small(c) {
                 let rest = &text[offset + c.len_utf8()..];
                 for letter in self.alphabet.readings(c) {

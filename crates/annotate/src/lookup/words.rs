@@ -1,9 +1,9 @@
 //! The entries of a word or of a stretch of text.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use osnova_lexicon::{Entry, NON_WORD, delaf};
+use osnova_text::wire::{push_text, take_text};
 use osnova_text::{TokenKind, Tokenizer};
 
 use super::Lexicon;
@@ -17,12 +17,41 @@ impl Lexicon {
         &'a self,
         vocabulary: &'a Vocabulary,
         word: WordId,
-    ) -> Cow<'a, [Entry<'a>]> {
+    ) -> Vec<Entry<'a>> {
         let word = vocabulary.word(word);
-        match word.entries.get() {
-            Some(known) if !self.is_partial => Cow::Borrowed(known),
-            _ => self.entries_after(vocabulary, word, &self.cursors_of(word)),
+        if word.kind == Some(TokenKind::Tag) {
+            return Vec::from_iter(tag_entry(&word.spelling));
         }
+        if self.is_partial {
+            return self.listed_or_guessed(word.kind, &word.spelling, &self.cursors_of(word));
+        }
+        let packed =
+            word.entries.get_or_init(|| self.pack(vocabulary, word, &self.cursors_of(word)));
+        unpack(packed, &word.spelling)
+    }
+
+    /// Keeps the entries of `word`, which has led to `cursors`.
+    pub(super) fn keep_entries(&self, vocabulary: &Vocabulary, word: &Word, cursors: &[Cursor]) {
+        if !self.is_partial {
+            word.entries.get_or_init(|| self.pack(vocabulary, word, cursors));
+        }
+    }
+
+    /// The entries of `word` in one allocation. A form or a lemma that is the word's spelling is left empty.
+    fn pack(&self, vocabulary: &Vocabulary, word: &Word, cursors: &[Cursor]) -> Box<[u8]> {
+        let entries = self.listed_or_guessed(word.kind, &word.spelling, cursors);
+        if entries.is_empty() {
+            return [].into();
+        }
+        let mut packed = Vec::with_capacity(128 * entries.len());
+        for Entry { form, lemma, codes } in &entries {
+            for text in [form, lemma] {
+                push_text(&mut packed, if **text == *word.spelling { "" } else { text });
+            }
+            push_text(&mut packed, codes);
+        }
+        vocabulary.add_bytes(packed.len() + 24);
+        packed.as_slice().into()
     }
 
     pub(super) fn cursors_of(&self, word: &Word) -> Vec<Cursor> {
@@ -31,29 +60,6 @@ impl Lexicon {
             Some(_) => Vec::new(),
             None => self.cursors(&word.spelling),
         }
-    }
-
-    /// Like [`Self::entries_of_word`], for a word that has led to `cursors`.
-    pub(super) fn entries_after<'a>(
-        &'a self,
-        vocabulary: &Vocabulary,
-        word: &'a Word,
-        cursors: &[Cursor],
-    ) -> Cow<'a, [Entry<'a>]> {
-        let find = || match word.kind {
-            Some(TokenKind::Tag) => Vec::from_iter(tag_entry(&word.spelling)),
-            kind => self.listed_or_guessed(kind, &word.spelling, cursors),
-        };
-        if self.is_partial {
-            return find().into();
-        }
-        Cow::Borrowed(word.entries.get_or_init(|| {
-            let entries: Box<[_]> = find().into_iter().map(Entry::into_owned).collect();
-            if !entries.is_empty() {
-                vocabulary.add_bytes(entries.iter().map(Entry::bytes).sum());
-            }
-            entries
-        }))
     }
 
     fn listed_or_guessed(
@@ -91,10 +97,7 @@ impl Lexicon {
         let is_tag = token.is_some_and(|token| token.has(Token::IS_TAG));
         match (piece.overlay.reading(span).filter(|_| !is_tag), token) {
             (Some(reading), _) => reading.content.entries.iter().map(Entry::borrowed).collect(),
-            (None, Some(token)) => match self.entries_of_word(row.vocabulary(), token.word()) {
-                Cow::Borrowed(entries) => entries.iter().map(Entry::borrowed).collect(),
-                Cow::Owned(entries) => entries,
-            },
+            (None, Some(token)) => self.entries_of_word(row.vocabulary(), token.word()),
             (None, None) => self.entries_of(&self.in_own_script(&piece.text[span.clone()])),
         }
     }
@@ -117,6 +120,16 @@ impl Lexicon {
         }
         entries
     }
+}
+
+fn unpack<'a>(mut packed: &'a [u8], spelling: &'a str) -> Vec<Entry<'a>> {
+    let or_spelling = |text: &'a str| if text.is_empty() { spelling } else { text };
+    let next = || {
+        let form = or_spelling(take_text(&mut packed)?).into();
+        let lemma = or_spelling(take_text(&mut packed)?).into();
+        Some(Entry { form, lemma, codes: take_text(&mut packed)?.into() })
+    };
+    std::iter::from_fn(next).collect()
 }
 
 /// The entry that a tag spells out. Tags are never looked up.

@@ -50,7 +50,7 @@ pub(super) struct SharedClasses(Mutex<Option<Arc<Classes>>>);
 pub(super) struct Classes {
     vocabulary: u64,
     /// One more than the class of each word.
-    by_word: Column<AtomicU32>,
+    by_word: Column,
     all: boxcar::Vec<ClassInfo>,
     /// The class of each set of terminals. A contraction's is not listed, so that it shares with none.
     by_terminals: Mutex<FxHashMap<Box<[Symbol]>, Class>>,
@@ -262,7 +262,7 @@ impl Classify for Classifier<'_> {
 
 /// The place of a contraction's word, from 1, and the number of its words.
 fn piece(entry: &Entry<'_>) -> Option<(usize, usize)> {
-    let value = entry.codes.contains(PIECE).then(|| entry.codes().attribute(PIECE))??;
+    let value = entry.codes.contains('=').then(|| entry.codes().attribute(PIECE))??;
     let (place, count) = value.split_once("of")?;
     Some((place.parse().ok()?, count.parse::<u8>().ok()?.into()))
 }

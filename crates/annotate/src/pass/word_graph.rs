@@ -39,7 +39,7 @@ pub struct WordGraph {
 
 #[derive(Default)]
 struct Answers {
-    by_word: Column<AtomicU32>,
+    by_word: Column,
     readings: boxcar::Vec<Arc<ReadingContent>>,
 }
 
@@ -170,7 +170,7 @@ fn write_excerpt(piece: &Piece, scan: &Scan, index: usize, excerpt: &mut Piece) 
         overlay.row.tokens.push(token.at(start..text.len()));
     }
     if let Some(last) = overlay.row.tokens.last_mut() {
-        last.set(Token::BEGINS_PHRASE, false);
+        last.set(Token::MAY_BEGIN_PHRASE, false);
     }
 
     let copies = &overlay.row.tokens;

@@ -3,7 +3,7 @@
 //! A column is a cache of pure functions. Two threads that fill one cell write the same value, and a
 //! value that is written while the column grows may be lost. Either only costs the work again.
 
-use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex};
 
 use super::Vocabulary;
@@ -11,35 +11,19 @@ use crate::pool::lock;
 
 /// A cell for each word. It starts as zero, which means that nothing is known.
 #[derive(Default)]
-pub(crate) struct Column<C>(Mutex<Arc<[C]>>);
+pub(crate) struct Column(Mutex<Arc<[AtomicU32]>>);
 
-/// What a [`Column`] can hold.
-pub(crate) trait Cell: Default {
-    fn copy(&self) -> Self;
-}
-
-impl Cell for AtomicU32 {
-    fn copy(&self) -> Self {
-        self.load(Ordering::Acquire).into()
-    }
-}
-
-impl Cell for [AtomicU64; 2] {
-    fn copy(&self) -> Self {
-        self.each_ref().map(|part| part.load(Ordering::Relaxed).into())
-    }
-}
-
-impl<C: Cell> Column<C> {
+impl Column {
     /// The cells of at least the words that `vocabulary` has now.
-    pub(crate) fn cells(&self, vocabulary: &Vocabulary) -> Arc<[C]> {
+    pub(crate) fn cells(&self, vocabulary: &Vocabulary) -> Arc<[AtomicU32]> {
         let words = vocabulary.len();
         let mut cells = lock(&self.0);
         if cells.len() < words {
             let count = words + words / 4 + 256;
-            vocabulary.add_bytes((count - cells.len()) * size_of::<C>());
-            *cells =
-                (0..count).map(|word| cells.get(word).map_or_else(C::default, C::copy)).collect();
+            vocabulary.add_bytes((count - cells.len()) * size_of::<AtomicU32>());
+            let copy =
+                |word| cells.get(word).map_or(0, |cell: &AtomicU32| cell.load(Ordering::Acquire));
+            *cells = (0..count).map(|word| AtomicU32::new(copy(word))).collect();
         }
         cells.clone()
     }

@@ -12,7 +12,7 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use super::WordId;
-use super::runs::Key;
+use super::runs::{Key, hash};
 
 /// The four parts of a [`Key`], with the word in the upper half of the last, which a key leaves free.
 #[derive(Default)]
@@ -34,8 +34,22 @@ impl Index {
     }
 
     #[inline]
-    pub(crate) fn get(&self, key: &Key) -> Option<WordId> {
-        let mut place = hash(key);
+    pub(super) fn get(&self, key: &Key) -> Option<WordId> {
+        self.find(key, hash(key))
+    }
+
+    /// Reads the first slot for each of `hashes`. The loop is so short that the processor waits for many
+    /// of them at once, and the probes that follow find them in its cache.
+    #[inline]
+    pub(crate) fn prefetch(&self, hashes: impl Iterator<Item = usize>) {
+        let slots = hashes.map(|hash| &self.0[hash & (self.0.len() - 1)]);
+        std::hint::black_box(slots.fold(0, |bits, slot| bits | slot.0[0].load(Relaxed)));
+    }
+
+    /// Like [`Self::get`], for a key whose hash is known.
+    #[inline]
+    pub(crate) fn find(&self, key: &Key, hash: usize) -> Option<WordId> {
+        let mut place = hash;
         loop {
             let (known, word) = self.0[place & (self.0.len() - 1)].read()?;
             let difference = (0..4).fold(0, |bits, part| bits | (known[part] ^ key[part]));
@@ -90,13 +104,4 @@ impl Slot {
         let key = [a.load(Relaxed), b.load(Relaxed), c.load(Relaxed), last & 0xFFFF_FFFF];
         (last != 0).then_some((key, (last >> 32) as WordId))
     }
-}
-
-/// A folded multiply: two halves of the key are multiplied, and two parts of the product mixed.
-#[inline]
-fn hash(key: &Key) -> usize {
-    let left = key[0] ^ key[2].rotate_left(23) ^ 0x243F_6A88_85A3_08D3;
-    let right = key[1] ^ key[3].rotate_left(23) ^ 0x9E37_79B9_7F4A_7C15;
-    let product = u128::from(left) * u128::from(right);
-    ((product >> 64) as u64 ^ (product >> 32) as u64) as u32 as usize
 }

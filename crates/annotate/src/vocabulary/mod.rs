@@ -28,7 +28,6 @@ pub(crate) mod runs;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 
-use osnova_lexicon::Entry;
 use osnova_text::TokenKind;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
@@ -55,8 +54,8 @@ pub(crate) struct Word {
     pub(crate) kind: Option<TokenKind>,
     /// The word as dictionaries and grammars see it, which the user's text may write otherwise.
     pub(crate) spelling: SmolStr,
-    /// What all the dictionaries say, once somebody has asked.
-    pub(crate) entries: OnceLock<Box<[Entry<'static>]>>,
+    /// What all the dictionaries say, once somebody has asked. It is packed, since there are many words.
+    pub(crate) entries: OnceLock<Box<[u8]>>,
 }
 
 /// The words that have been met so far.

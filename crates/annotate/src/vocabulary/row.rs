@@ -33,8 +33,8 @@ pub(crate) struct Token {
 impl Token {
     /// The text between the token before and this one has not been cut.
     pub(crate) const FOLLOWS_HOLE: u32 = 1 << 31;
-    /// Some multi-word entry begins with this token and the next.
-    pub(crate) const BEGINS_PHRASE: u32 = 1 << 30;
+    /// Some multi-word entry may begin with this token and the next.
+    pub(crate) const MAY_BEGIN_PHRASE: u32 = 1 << 30;
     /// It is a tag, a sentence mark or a stop.
     pub(crate) const IS_TAG: u32 = 1 << 29;
 
@@ -82,8 +82,16 @@ pub(crate) struct Row {
     /// Whether tagged text has a `{` that opens no tag. Any later change could close it, so such a row
     /// is not copied.
     pub(crate) has_lone_brace: bool,
-    /// Where the last copy ended in its source. The next one most likely begins near there.
-    copied: usize,
+    last_copy: CopyEnd,
+}
+
+/// Where a copy has ended. The next one most likely begins near there, and often just there.
+#[derive(Clone, Copy, Debug, Default)]
+struct CopyEnd {
+    /// The first token of the source that was not copied.
+    token: usize,
+    /// The offset in the source, and that in the copy; `None` unless a token has been copied since the last hole.
+    offsets: Option<[usize; 2]>,
 }
 
 impl Row {
@@ -91,7 +99,7 @@ impl Row {
         self.tokens.clear();
         self.is_whole = false;
         self.has_lone_brace = false;
-        self.copied = 0;
+        self.last_copy = CopyEnd::default();
     }
 
     /// Drops the tokens that reach `end`.
@@ -106,10 +114,16 @@ impl Row {
             return;
         }
         let tokens = &source.tokens;
+        let last = self.last_copy;
+        // A copy that goes on from the last one leaves no hole, and takes the token that that one left out.
+        let goes_on = last.offsets == Some([range.start, base]);
+        let is_before = |token: &Token| token.span().start < range.start;
         let first =
-            partition_point_near(tokens, self.copied, |token| token.span().start < range.start);
-        self.copied = partition_point_near(tokens, first, |token| token.span().end < range.end);
-        if first >= self.copied {
+            if goes_on { last.token } else { partition_point_near(tokens, last.token, is_before) };
+        let end = partition_point_near(tokens, first, |token| token.span().end < range.end);
+        let offsets = (goes_on || first < end).then_some([range.end, base + range.len()]);
+        self.last_copy = CopyEnd { token: end.max(first), offsets };
+        if first >= end {
             return;
         }
         if self.serial() != source.serial() {
@@ -123,8 +137,10 @@ impl Row {
             word: token.word,
         };
         let seam = self.tokens.len();
-        self.tokens.extend(tokens[first..self.copied].iter().map(moved));
-        self.tokens[seam].set(Token::FOLLOWS_HOLE, true);
+        self.tokens.extend(tokens[first..end].iter().map(moved));
+        if !goes_on {
+            self.tokens[seam].set(Token::FOLLOWS_HOLE, true);
+        }
         self.is_whole = false;
     }
 

@@ -13,13 +13,15 @@
 //! starts    100101010    neither a space, nor wordlike after wordlike
 //! ```
 
+use std::ops::Range;
+
 use wide::u8x16;
 
 pub(crate) const BLOCK_BYTES: usize = 64;
 
 /// A run of up to [`MAX_RUN_BYTES`], padded with zeros.
 pub(crate) type Key = [u64; 4];
-pub(crate) const KEY_BYTES: usize = 32;
+const KEY_BYTES: usize = 32;
 
 /// The rest of a key is room for the number of its word.
 const MAX_RUN_BYTES: usize = 28;
@@ -36,16 +38,94 @@ static KEEP: [Key; MAX_RUN_BYTES + 1] = {
     masks
 };
 
+/// The key of a run that is too long for one. No slot of the index has it.
+const NO_KEY: Key = [u64::MAX; 4];
+
+/// A batch has this many runs, and those of the rest of a block.
+const BATCH_RUNS: usize = 128;
+
+/// A run of a text, ready to be sought in the index.
+#[derive(Clone, Copy)]
+pub(crate) struct Run {
+    pub(crate) key: Key,
+    pub(crate) hash: usize,
+    start: u32,
+    end: u32,
+}
+
+impl Run {
+    /// Where it lies. One that is longer than a block is cut short, and has no key anyway.
+    #[inline]
+    pub(crate) fn span(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// The runs that begin in the whole blocks of a stretch.
+pub(crate) struct Runs<'a> {
+    text: &'a [u8],
+    /// What is left of the stretch.
+    rest: Range<usize>,
+    /// Whether the byte before `rest` is wordlike.
+    in_word: bool,
+}
+
+impl<'a> Runs<'a> {
+    pub(crate) fn new(text: &'a [u8], stretch: Range<usize>) -> Self {
+        Self { text, rest: stretch, in_word: false }
+    }
+
+    /// Leaves out what lies before `offset`, which is where a token ends.
+    pub(crate) fn skip_to(&mut self, offset: usize) {
+        if offset > self.rest.start {
+            self.rest.start = offset;
+            self.in_word = false;
+        }
+    }
+
+    /// Replaces `batch` with the next runs. It is empty at the end.
+    #[inline]
+    pub(crate) fn next_batch(&mut self, batch: &mut Vec<Run>) {
+        batch.clear();
+        let Some(mut block) = self.text[self.rest.start..].first_chunk().map(Block::new) else {
+            return;
+        };
+        // A window has the next block too, so that a run at the block's end can be loaded whole.
+        while batch.len() < BATCH_RUNS
+            && self.rest.len() >= BLOCK_BYTES
+            && let Some(window) = self.text[self.rest.start..].first_chunk::<{ 2 * BLOCK_BYTES }>()
+            && let Some(next) = window.last_chunk().map(Block::new)
+        {
+            let base = self.rest.start;
+            let mut starts = block.starts(self.in_word);
+            batch.extend((0..starts.count_ones()).map(|_| {
+                let offset = starts.trailing_zeros() as usize % BLOCK_BYTES;
+                starts &= starts - 1;
+                let length = block.run_length(offset, next);
+                let key = window[offset..]
+                    .first_chunk()
+                    .and_then(|bytes| key(bytes, length))
+                    .unwrap_or(NO_KEY);
+                let start = (base + offset) as u32;
+                Run { key, hash: hash(&key), start, end: start + length as u32 }
+            }));
+            self.in_word = block.wordlike >> 63 == 1;
+            self.rest.start += BLOCK_BYTES;
+            block = next;
+        }
+    }
+}
+
 /// A bit for each byte of a block, the first byte's lowest.
 #[derive(Clone, Copy)]
-pub(crate) struct Block {
+struct Block {
     wordlike: u64,
     spaces: u64,
 }
 
 impl Block {
     #[inline]
-    pub(crate) fn new(bytes: &[u8; BLOCK_BYTES]) -> Self {
+    fn new(bytes: &[u8; BLOCK_BYTES]) -> Self {
         let mut block = Self { wordlike: 0, spaces: 0 };
         for (index, &bytes) in bytes.as_chunks::<16>().0.iter().enumerate() {
             let bytes = u8x16::from_array(bytes);
@@ -59,22 +139,26 @@ impl Block {
 
     /// A bit for each byte at which a run starts. `in_word` tells whether the byte before is wordlike.
     #[inline]
-    pub(crate) fn starts(self, in_word: bool) -> u64 {
+    fn starts(self, in_word: bool) -> u64 {
         let after_wordlike = self.wordlike << 1 | u64::from(in_word);
         !(self.spaces | self.wordlike & after_wordlike)
     }
 
-    #[inline]
-    pub(crate) fn ends_in_word(self) -> bool {
-        self.wordlike >> 63 == 1
-    }
-
     /// The length of the run at `offset`, which may go on in the `next` block; 64 at most.
     #[inline]
-    pub(crate) fn run_length(self, offset: usize, next: Self) -> usize {
+    fn run_length(self, offset: usize, next: Self) -> usize {
         let both = u128::from(next.wordlike) << 64 | u128::from(self.wordlike);
-        ((both >> (offset % BLOCK_BYTES)) as u64).trailing_ones().max(1) as usize
+        ((both >> offset) as u64).trailing_ones().max(1) as usize
     }
+}
+
+/// A folded multiply: two halves of the key are multiplied, and two parts of the product mixed.
+#[inline]
+pub(super) fn hash(key: &Key) -> usize {
+    let left = key[0] ^ key[2].rotate_left(23) ^ 0x243F_6A88_85A3_08D3;
+    let right = key[1] ^ key[3].rotate_left(23) ^ 0x9E37_79B9_7F4A_7C15;
+    let product = u128::from(left) * u128::from(right);
+    ((product >> 64) as u64 ^ (product >> 32) as u64) as u32 as usize
 }
 
 #[inline]
@@ -84,7 +168,7 @@ pub(crate) fn is_wordlike(byte: u8) -> bool {
 
 /// The key of the first `length` of `bytes`, unless they are too many.
 #[inline]
-pub(crate) fn key(bytes: &[u8; KEY_BYTES], length: usize) -> Option<Key> {
+fn key(bytes: &[u8; KEY_BYTES], length: usize) -> Option<Key> {
     let keep = KEEP.get(length)?;
     let parts = bytes.as_chunks::<8>().0;
     Some(std::array::from_fn(|part| u64::from_le_bytes(parts[part]) & keep[part]))

@@ -66,6 +66,7 @@ impl Osn {
         Some(osn)
     }
 
+    #[inline]
     pub(crate) fn step(&self, node: Node, c: char) -> Option<Node> {
         let Some(fst) = self.shards.get(node.shard as usize) else {
             let found = self.initials.binary_search_by_key(&c, |&(initial, _)| initial);
