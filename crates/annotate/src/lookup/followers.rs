@@ -37,7 +37,8 @@ pub(super) struct Followers(OnceLock<Box<[AtomicU64; 1 << CELL_BITS]>>);
 pub(super) struct Signature(NonZeroU32);
 
 impl Signature {
-    const IS_SET: u32 = 1;
+    /// A signature without followers. The lowest bit is set in all, so that none is an empty cell.
+    pub(super) const NONE: Self = Self(NonZeroU32::MIN);
     const HAS_FOLLOWERS: u32 = 2;
     const ADMITS_ALL: u32 = 4;
 
@@ -55,7 +56,7 @@ impl Signature {
     }
 
     fn new(Hash(hash): Hash, flags: u32) -> Self {
-        Self(NonZeroU32::MIN | hash & !7 | flags | Self::IS_SET)
+        Self(Self::NONE.0 | hash & !7 | flags)
     }
 }
 
@@ -71,17 +72,28 @@ impl Hash {
     }
 }
 
-impl Followers {
+/// The cells of [`Followers`], once some phrase has any.
+#[derive(Clone, Copy)]
+pub(super) struct Filter<'a>(&'a [AtomicU64; 1 << CELL_BITS]);
+
+impl Filter<'_> {
     /// Whether some entry may go on from the phrase `first` with the token `next`.
     #[inline]
-    pub(super) fn admits(&self, first: Signature, has_space: bool, next: Signature) -> bool {
-        let Some(cells) = self.0.get() else { return false };
+    pub(super) fn admits(self, first: Signature, has_space: bool, next: Signature) -> bool {
+        let Self(cells) = self;
         // The answer is too hard to predict, so nothing here branches on it. A phrase without followers
         // reads the first cell, which is surely in the processor's cache.
         let (cell, bits) = place(first, has_space, next);
         let cell = cell * usize::from(first.has_followers());
         let is_listed = cells[cell % cells.len()].load(Relaxed) & bits == bits;
         first.has_followers() & is_listed | (first.bits() & Signature::ADMITS_ALL != 0)
+    }
+}
+
+impl Followers {
+    #[inline]
+    pub(super) fn filter(&self) -> Option<Filter<'_>> {
+        self.0.get().map(|cells| Filter(cells))
     }
 
     /// Lists the followers of the phrase `spelling`, which has led to `cursors`, and returns its signature.

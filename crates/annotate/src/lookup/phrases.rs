@@ -15,7 +15,7 @@ use osnova_text::TokenKind;
 use rustc_hash::FxHashMap;
 
 use super::Lexicon;
-use super::followers::{Followers, Signature};
+use super::followers::{Filter, Followers, Signature};
 use super::walk::Cursor;
 use crate::pool::{Lent, Pool};
 use crate::vocabulary::{Column, Token, Vocabulary, WordId};
@@ -86,17 +86,21 @@ impl<'a> PhraseFinder<'a> {
 
     /// Sets [`Token::MAY_BEGIN_PHRASE`] on each of `tokens` but the last, by the token after it.
     pub(super) fn mark(&self, tokens: &mut [Token]) {
-        let mut next: Option<(Token, Signature)> = None;
-        for token in tokens.iter_mut().rev() {
-            let signature = self.signature(token.word());
-            if let Some((next_token, next_signature)) = next {
-                let has_space = token.end < next_token.start;
-                token.set(
-                    Token::MAY_BEGIN_PHRASE,
-                    self.followers.admits(signature, has_space, next_signature),
-                );
+        const BATCH: usize = 64;
+        // Two short loops, so that the processor can wait for many reads of each table at once.
+        let mut signatures = [Signature::NONE; BATCH + 1];
+        for first in (0..tokens.len()).step_by(BATCH) {
+            let end = tokens.len().min(first + BATCH + 1);
+            let batch = &mut tokens[first..end];
+            for (signature, token) in signatures.iter_mut().zip(&*batch) {
+                *signature = self.signature(token.word());
             }
-            next = Some((*token, signature));
+            let Some(filter) = self.followers.filter() else { continue };
+            for index in 0..batch.len() - 1 {
+                let has_space = batch[index].end < batch[index + 1].start;
+                let may_begin = filter.admits(signatures[index], has_space, signatures[index + 1]);
+                batch[index].set(Token::MAY_BEGIN_PHRASE, may_begin);
+            }
         }
     }
 
@@ -112,9 +116,9 @@ impl<'a> PhraseFinder<'a> {
         for (last, pair) in (1..).zip(tokens.windows(2)) {
             let next = pair[1].word();
             let has_space = pair[0].end < pair[1].start;
-            if pair[1].has(Token::IS_TAG)
-                || !self.followers.admits(signature, has_space, self.signature(next))
-            {
+            let admits =
+                |filter: Filter<'_>| filter.admits(signature, has_space, self.signature(next));
+            if pair[1].has(Token::IS_TAG) || !self.followers.filter().is_some_and(admits) {
                 return;
             }
             let edge = u64::from(phrase) << 32 | u64::from(next << 1 | u32::from(has_space));

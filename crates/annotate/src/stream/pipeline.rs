@@ -1,4 +1,4 @@
-//! Running a job over texts: each thread cuts a piece, works on it, waits for its turn, and writes.
+//! Running a job over texts: a thread reads a piece and works on it, and the results are written in order.
 //!
 //! A match may begin in one piece and end in the next, so a piece depends on the one before it.
 //! The threads use *speculative execution*: each runs its piece on the guess that no earlier match
@@ -11,7 +11,7 @@
 //!
 //! # Cost
 //!
-//! Memory is one piece for each thread. Pieces end at line ends where they can, so second runs are rare.
+//! Memory is at most two pieces for each thread. Pieces end at line ends where they can, so second runs are rare.
 
 use std::io;
 use std::ops::ControlFlow;
@@ -24,6 +24,7 @@ use super::plan::Plan;
 use super::reader::{MIN_SHARE_BYTES, Reader, Route, Ticket};
 use super::{Job, Piece, Position, Progress, Text, Texts};
 use crate::overlay::Draft;
+use crate::pool::Pool;
 
 /// Whether the output covers all of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,28 +51,26 @@ pub fn run<J: Job, T: Send>(
     let mut scan =
         Scan { diagnostics, reach: 0, said: FxHashSet::default(), completion: Completion::Whole };
 
-    // No result is kept ahead, so a thread still has its piece when it must run it again.
-    let flow = InOrder { threads, ahead: 0 }.map_with(
-        || Thread {
-            job,
-            render: &render,
-            piece: Piece::default(),
-            out: Draft::default(),
-            worker: None,
+    // A piece that is done early waits for its turn, and its thread takes another.
+    let pieces = Pool::default();
+    let flow = InOrder { threads, ahead: threads }.map_with(
+        || Thread { job, render: &render, out: Draft::default(), worker: None },
+        |_| {
+            let mut piece = pieces.lend(Piece::default);
+            Some((reader.read(&mut piece)?, piece))
         },
-        |thread| reader.read(&mut thread.piece),
-        |thread, mut ticket| {
-            let guessed = thread.take_through_passes(&mut ticket).then(|| {
-                if job.needs().tokens {
-                    texts.lexicon.cut(&mut thread.piece, plan.needs.entries);
-                }
-                thread.guess()
-            });
-            (ticket, guessed)
+        |thread, (mut ticket, mut piece)| {
+            let has_piece = thread.take_through_passes(&mut ticket, &mut piece);
+            if has_piece && job.needs().tokens {
+                texts.lexicon.cut(&mut piece, plan.needs.entries);
+            }
+            let guessed = has_piece.then(|| thread.guess(&piece));
+            (ticket, guessed.map(|guessed| (piece, guessed)))
         },
         |thread, (ticket, guessed)| {
             scan.begin(ticket);
-            let written = guessed.map_or(Ok(()), |guessed| scan.write(thread, guessed, &mut write));
+            let written = guessed
+                .map_or(Ok(()), |(piece, guessed)| scan.write(thread, &piece, guessed, &mut write));
             written.map_or_else(ControlFlow::Break, ControlFlow::Continue)
         },
     );
@@ -127,8 +126,7 @@ fn thread_count(Texts { texts, settings, .. }: &Texts<'_>, has_passes: bool) -> 
 struct Thread<'a, J: Job, R> {
     job: &'a J,
     render: &'a R,
-    piece: Piece,
-    /// Room for what a pass makes of the piece.
+    /// Room for what a pass makes of a piece.
     out: Draft,
     worker: Option<J::Worker<'a>>,
 }
@@ -141,29 +139,33 @@ struct Run<T> {
 
 impl<J: Job, T, R: Fn(&Piece, J::Found) -> T> Thread<'_, J, R> {
     /// Tells whether there is a piece for the job afterwards.
-    fn take_through_passes(&mut self, Ticket { route, messages, .. }: &mut Ticket<'_>) -> bool {
-        let Self { piece, out, .. } = self;
+    fn take_through_passes(&mut self, ticket: &mut Ticket<'_>, piece: &mut Piece) -> bool {
+        let Ticket { route, messages, .. } = ticket;
         match route {
             Route::Nowhere => false,
             Route::Alone(stages) => {
-                stages.iter().for_each(|stage| stage.apply(piece, out, messages));
+                stages.iter().for_each(|stage| stage.apply(piece, &mut self.out, messages));
                 true
             }
-            Route::Shared(relay, trip) => relay.run(*trip, piece, out, messages),
+            Route::Shared(relay, trip) => relay.run(*trip, piece, &mut self.out, messages),
         }
     }
 
     /// Runs a new piece as if no earlier match reached into it.
-    fn guess(&mut self) -> Run<T> {
-        let worker = self.worker.get_or_insert_with(|| self.job.worker());
-        self.job.load(worker, &self.piece);
-        self.run(Position { next: self.piece.own.start, reach: 0 })
+    fn guess(&mut self, piece: &Piece) -> Run<T> {
+        self.load(piece);
+        self.run(piece, Position { next: piece.own.start, reach: 0 })
     }
 
-    fn run(&mut self, start: Position) -> Run<T> {
+    fn load(&mut self, piece: &Piece) {
+        self.job.load(self.worker.get_or_insert_with(|| self.job.worker()), piece);
+    }
+
+    /// Runs the job on `piece`, which was loaded last.
+    fn run(&mut self, piece: &Piece, start: Position) -> Run<T> {
         let worker = self.worker.get_or_insert_with(|| self.job.worker());
-        let (found, progress) = self.job.run(worker, &self.piece, start);
-        Run { rendered: (self.render)(&self.piece, found), progress }
+        let (found, progress) = self.job.run(worker, piece, start);
+        Run { rendered: (self.render)(piece, found), progress }
     }
 }
 
@@ -189,18 +191,24 @@ impl Scan<'_> {
         self.report(ticket.messages.said);
     }
 
-    /// Writes all of the thread's piece, with the `guessed` run if that holds.
+    /// Writes all of `piece`, with the `guessed` run if that holds.
     fn write<J: Job, T, R: Fn(&Piece, J::Found) -> T>(
         &mut self,
         thread: &mut Thread<'_, J, R>,
+        piece: &Piece,
         guessed: Run<T>,
         write: &mut impl FnMut(T) -> io::Result<()>,
     ) -> io::Result<()> {
-        let own = thread.piece.own.clone();
-        let offset = thread.piece.before.bytes;
+        let own = piece.own.clone();
+        let offset = piece.before.bytes;
         let reach = self.reach.saturating_sub(offset) as usize;
         let holds = reach <= guessed.progress.tolerated_reach;
-        let mut run = if holds { guessed } else { thread.run(Position { next: own.start, reach }) };
+        if !holds || guessed.progress.position.next < own.end {
+            // The guess may have been another thread's.
+            thread.load(piece);
+        }
+        let mut run =
+            if holds { guessed } else { thread.run(piece, Position { next: own.start, reach }) };
         // A run stops early when it has much to write.
         loop {
             let Progress { position, limit, .. } = run.progress;
@@ -211,7 +219,7 @@ impl Scan<'_> {
             if position.next >= own.end {
                 return Ok(());
             }
-            run = thread.run(position);
+            run = thread.run(piece, position);
         }
     }
 
