@@ -1,6 +1,7 @@
 """The Python package beside the command line and beside spaCy's Matcher. Run it where the wheel is installed."""
 
 import json
+import lzma
 import os
 import re
 import statistics
@@ -9,6 +10,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from itertools import islice
 from pathlib import Path
 
 import spacy
@@ -32,13 +34,29 @@ def medians(*jobs: Callable[[], object]) -> list[float]:
     return [statistics.median(own) for own in times]
 
 
-def documents(name: str, copies: int) -> list[str]:
-    lines = (SHARED / "unitex/texts" / name).read_text(encoding="utf-8-sig").splitlines()
-    return ["\n".join(lines[first : first + 20]) for first in range(0, len(lines), 20)] * copies
+def documents(corpus: str, count: int) -> list[str]:
+    """The first paragraphs of a corpus."""
+    with lzma.open(SHARED / "corpora" / f"{corpus}-novels.txt.xz", "rt", encoding="utf-8") as lines:
+        return list(islice(filter(None, map(str.strip, lines)), count))
+
+
+def one_at_a_time() -> None:
+    texts = documents("serbian", 20_000)
+
+    def singly() -> list[int]:
+        language = osnova.Language("sr")
+        return [one.start for text in texts for one in language.annotate(text)]
+
+    def batch() -> list[int]:
+        return [one.start for one in osnova.Language("sr").annotate(texts, threads=1)]
+
+    assert singly() == batch()
+    each, together = (seconds / len(texts) * 1e3 for seconds in medians(singly, batch))
+    print(f"A paragraph takes {each:.3f} ms alone, and {together:.3f} ms in a batch: {each / together:.2f} times.")
 
 
 def beside_the_command(folder: Path) -> None:
-    texts = documents("sr-Latn.txt", 30)
+    texts = documents("serbian", 50_000)
     (folder / "in.jsonl").write_text("".join(json.dumps({"text": text}, ensure_ascii=False) + "\n" for text in texts))
 
     def theirs() -> None:
@@ -59,7 +77,7 @@ def beside_the_command(folder: Path) -> None:
 
 
 def beside_spacy() -> None:
-    texts, nlp = documents("en.txt", 10), spacy.blank("en")
+    texts, nlp = documents("english", 10_000), spacy.blank("en")
     matcher = Matcher(nlp.vocab)
     matcher.add("X", [[{"LOWER": {"IN": ["the", "a"]}}, {"IS_ALPHA": True}, {"LOWER": "of"}, {"IS_ALPHA": True}]])
     # With spaces around each sign, the two cut the same tokens.
@@ -84,3 +102,4 @@ if __name__ == "__main__":
     beside_spacy()
     with tempfile.TemporaryDirectory() as scratch:
         beside_the_command(Path(scratch))
+    one_at_a_time()

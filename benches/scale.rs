@@ -18,9 +18,7 @@ fn main() {
     let folder = Folder::with(&[("novel.txt", &read(shared("unitex/texts/en.txt")))]);
     let english = shared("unitex/lingua/en/Dela/dela-en-public.bin");
     folder.run(["dict", "compile", "-o", "en.osn", english.to_str().unwrap()], "").ok();
-    let (novel, entries) =
-        (folder.read("novel.txt").replace('\n', " "), folder.osnova("dict dump en.osn", "").ok());
-    let serbian = read(shared("unitex/texts/sr-Latn.txt")).replace('\n', " ");
+    let entries = folder.osnova("dict dump en.osn", "").ok();
     folder.osnova("annotate --lang sr", "").ok();
 
     println!(
@@ -47,34 +45,46 @@ fn main() {
         }
     };
     let search = format!("{SEARCH} -d en.osn t.txt");
-    row("Searching 101 MB with no line break", ("t.txt", 210), &|_| novel.clone(), &[&search]);
+    let english = tenths("corpora/english-novels.txt.xz");
+    let tenth = |number: u64| english[number as usize].clone();
+    row("Searching 6 MB of English with no line break", ("t.txt", 1), &tenth, &[&search]);
     row(
         "Searching a million distinct words",
         ("t.txt", 1_000_000),
         &|number| word(number) + " ",
         &[&search],
     );
-    let task =
-        format!("Annotating {} MB of Serbian with no line break", serbian.len() * 30 / 1_000_000);
-    row(&task, ("t.txt", 30), &|_| serbian.clone(), &["annotate --lang sr --format jsonl t.txt"]);
+    let serbian = tenths("corpora/serbian-novels.txt.xz");
+    let (tenth, line) =
+        (|number: u64| serbian[number as usize].clone(), "annotate --lang sr t.txt");
+    row("Annotating 5 MB of Serbian with no line break", ("t.txt", 1), &tenth, &[line]);
+    // Only a repeated text is this long. It has no new words, so it shows what the length alone costs.
+    row("Annotating all 48 MB of it", ("t.txt", 10), &|number| tenth(number % 10), &[line]);
     row(
         "Compiling 429,601 entries; Searching Ivanhoe with them",
         ("d.dic", 1),
         &|copy| disguised(&entries, copy),
         &["dict compile d.dic -o d.osn", &format!("{SEARCH} -d d.osn novel.txt")],
     );
-    folder.write("t.txt", novel.repeat(10));
+    folder.write("t.txt", &english[0]);
     let name = |number: u64| {
         let words = [1, 2, 3].map(|part| word((3 * number + part).pow(3) % 8_000_000_011));
         if number == 0 { "<DET><A><N>".into() } else { format!("+{}", words.join(" ")) }
     };
     let line = "locate -g g.regexp -d en.osn --format count t.txt";
     row(
-        "Compiling a grammar of 6,000 names, and searching 5 MB",
+        "Compiling a grammar of 6,000 names, and searching 6 MB",
         ("g.regexp", 6000),
         &name,
         &[line],
     );
+}
+
+/// A corpus in ten parts, with spaces for its line breaks.
+fn tenths(corpus: &str) -> Vec<String> {
+    let text = read(shared(corpus));
+    let cut = |tenth: usize| text.floor_char_boundary(text.len() * tenth / 10);
+    (0..10).map(|tenth| text[cut(tenth)..cut(tenth + 1)].replace('\n', " ")).collect()
 }
 
 /// The seconds and the peak MB of one run.

@@ -1,7 +1,8 @@
-//! Osnova beside Unitex. The arguments pick among `search`, `grammars`, `compile` and `portuguese`.
+//! Osnova beside Unitex. The arguments pick among `search`, `grammars`, `cascade`, `compile` and `portuguese`.
 //!
 //! `OSNOVA_UNITEX` names Unitex's `UnitexToolLogger`, and `OSNOVA_SHARED` the folder of the data.
 
+mod cascade;
 mod dictionaries;
 mod search;
 #[path = "../../tests/support/mod.rs"]
@@ -23,9 +24,10 @@ fn main() {
     ));
     let picked: Vec<_> =
         env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let parts: [(&str, &dyn Fn()); 4] = [
+    let parts: [(&str, &dyn Fn()); 5] = [
         ("search", &|| search::patterns(&folder)),
         ("grammars", &|| search::grammars(&folder)),
+        ("cascade", &cascade::casen),
         ("compile", &|| dictionaries::compile(&folder)),
         ("portuguese", &dictionaries::portuguese),
     ];

@@ -1,11 +1,10 @@
-//! Searching Ivanhoe, from the raw text to matches in a file.
+//! Searching English novels, from the raw text to matches in a file.
 
 use std::fs;
-use std::io::Write;
 use std::process::Command;
 
 use crate::support::{Folder, read, shared};
-use crate::timing::{medians, peak_megabytes, print_times, run};
+use crate::timing::{count_words, medians, peak_megabytes, print_times, run};
 use crate::unitex;
 
 const PATTERN: &str = "<DET><A><N>";
@@ -19,7 +18,7 @@ struct Search<'a> {
     grammar: &'a str,
     outputs: &'a str,
     is_morphological: bool,
-    /// Whether the text has no `{S}`, and Sentence.grf is applied to it.
+    /// Whether Sentence.grf is applied first.
     splits: bool,
 }
 
@@ -27,43 +26,36 @@ const PLAIN: Search<'_> =
     Search { grammar: "regexp", outputs: "ignore", is_morphological: false, splits: false };
 
 pub fn patterns(folder: &Folder) {
-    let novel = prepare(folder);
-    for (text, name) in [(novel.repeat(100), "Ivanhoe 100 times"), (novel.clone(), "Ivanhoe once")]
-    {
-        let peer = PLAIN.compare(folder, &text, name);
-        let [one] = medians([&|| run(&mut PLAIN.ours(folder, "-j 1"))]);
-        print_times("The same, on one thread", peer, one);
-    }
-    for times in [100, 1000] {
-        let mut file = fs::File::create(folder.path("t.txt")).unwrap();
-        (0..times).for_each(|_| file.write_all(novel.as_bytes()).unwrap());
-        println!(
-            "Peak memory on Ivanhoe {times} times: {:.1} MB",
-            peak_megabytes(&PLAIN.ours(folder, ""))
-        );
-    }
+    let novels = prepare(folder);
+    let peer = PLAIN.compare(folder, &novels, "99 novels");
+    let [one, words] =
+        medians([&|| run(&mut PLAIN.ours(folder, "-j 1")), &|| count_words(&folder.path("t.txt"))]);
+    print_times("The same, on one thread", peer, one);
+    println!("wc -w: {words:.3} s; our memory: {:.0} MB", peak_megabytes(&PLAIN.ours(folder, "")));
+
+    unitex(folder, "Grf2Fst2 Sentence/Sentence.grf -y -a Alphabet.txt");
+    Search { splits: true, ..PLAIN }.compare(folder, &novels, "The same after Sentence.grf");
+    PLAIN.compare(folder, beginning(&novels, 500_000), "One novel's worth");
 }
 
 pub fn grammars(folder: &Folder) {
-    let text = prepare(folder).repeat(100);
-    let raw = read(shared("unitex/preprocessing/en.1-normalized.txt.xz")).repeat(100);
-    unitex(folder, "Grf2Fst2 Sentence/Sentence.grf -y -a Alphabet.txt");
-    Search { splits: true, ..PLAIN }.compare(folder, &raw, "The same after Sentence.grf");
+    let novels = prepare(folder);
+    let text = beginning(&novels, 10_000_000);
     let merging = Search { outputs: "merge", ..PLAIN };
     Search { grammar: "noun-phrase", ..merging }.compare(
         folder,
-        &text,
+        text,
         "Recursive noun phrases, with outputs",
     );
-    Search { grammar: "variable-equal", ..merging }.compare(folder, &text, "Variables with tests");
+    Search { grammar: "variable-equal", ..merging }.compare(folder, text, "Variables with tests");
     Search { grammar: "manual/A_N", outputs: "replace", ..PLAIN }.compare(
         folder,
-        &text,
+        text,
         "Variables that swap two words",
     );
     Search { grammar: "morpho-prefix", is_morphological: true, ..merging }.compare(
         folder,
-        &text,
+        text,
         "Prefixes in morphological mode",
     );
 
@@ -81,10 +73,9 @@ pub fn grammars(folder: &Folder) {
     let size = folder.osnova("grammar check large.grf", "").ok();
     let states: usize = size.split_whitespace().next_back().unwrap().parse().unwrap();
     assert!(states >= 10_000);
-    PLAIN.compare(folder, &text, "The pattern alone");
     Search { grammar: "large", ..PLAIN }.compare(
         folder,
-        &text,
+        text,
         &format!("The pattern among {states} states that match nothing"),
     );
 }
@@ -93,13 +84,18 @@ fn prepare(folder: &Folder) -> String {
     folder.write("pattern.txt", PATTERN);
     unitex(folder, "Reg2Grf pattern.txt");
     fs::create_dir_all(folder.path("t_snt")).unwrap();
-    read(shared("unitex/texts/en.txt"))
+    read(shared("corpora/english-novels.txt.xz"))
+}
+
+/// The paragraphs that lie within the first `bytes`.
+fn beginning(text: &str, bytes: usize) -> &str {
+    &text[..=text[..text.floor_char_boundary(bytes)].rfind('\n').unwrap()]
 }
 
 impl Search<'_> {
     fn ours(self, folder: &Folder, more: &str) -> Command {
         let Self { grammar, outputs, .. } = self;
-        let marks = if self.splits { "--sentences Sentence/Sentence.grf" } else { "--tagged" };
+        let marks = if self.splits { "--sentences Sentence/Sentence.grf" } else { "" };
         let morphology = if self.is_morphological { "--morph-dict dela-en-public.bin" } else { "" };
         let resources =
             format!("--alphabet Alphabet.txt -d dela-en-public.bin {marks} {morphology}");

@@ -9,6 +9,7 @@ mod conllu;
 mod damage;
 mod derivations;
 mod dictionaries;
+mod engine;
 mod families;
 mod faults;
 mod formats;

@@ -96,3 +96,15 @@ fn compiled_things_can_be_shared_between_threads() {
         [2, 2]
     );
 }
+
+#[test]
+fn deep_recursion_needs_no_large_stack_of_the_caller() {
+    let language = Language::builder().build().unwrap();
+    let grammar = Grammar::rules("Main = a :Main b | c ;").compile(&language).unwrap();
+    let text = "a ".repeat(1000) + "c" + &" b".repeat(1000);
+    let small = std::thread::Builder::new().stack_size(256 * 1024);
+    let found = std::thread::scope(|scope| {
+        small.spawn_scoped(scope, || grammar.locate(&text)).unwrap().join().unwrap()
+    });
+    assert_eq!(found.unwrap()[0].bytes, 0..text.len());
+}

@@ -6,8 +6,8 @@ use crate::stream::{MAX_LEFT_CONTEXT_BYTES, MAX_MATCH_BYTES};
 
 pub(super) const MAX_STEPS: usize = 1_000_000;
 
-/// Each search that runs out of steps halves what later ones in its piece may take, down to this. So a
-/// grammar that is hopeless at every token ends soon, and its easy matches are still found.
+/// Each search that meets a limit halves the steps that later ones in its piece may take, down to this. So
+/// a grammar that is hopeless at every token ends soon, and its easy matches are still found.
 pub(super) const MIN_STEPS: usize = 256;
 
 pub(super) const MAX_CALL_DEPTH: usize = 5_000;

@@ -115,10 +115,22 @@ impl Search {
         self.endings.sort_unstable();
         self.endings.dedup();
 
-        if self.steps > self.allowed_steps {
-            self.allowed_steps = (self.allowed_steps / 2).max(MIN_STEPS);
+        if let Some(limit) = self.limit {
+            self.cut_losses(limit, context.piece.own.contains(&at.end()));
         }
         self.limit
+    }
+
+    /// Makes what follows a search that has met `limit` cheaper, since the result is incomplete anyway.
+    #[cold]
+    fn cut_losses(&mut self, limit: Limit, is_reported: bool) {
+        if limit == Limit::Steps {
+            // Ranking them all would cost the square of their number.
+            self.endings.dedup_by_key(|ending| ending.offset);
+        }
+        if is_reported && limit != Limit::LongWord {
+            self.allowed_steps = (self.allowed_steps / 2).max(MIN_STEPS);
+        }
     }
 
     fn begin(&mut self, at: Configuration) {

@@ -28,8 +28,8 @@ use word_graph::WordGraph;
 /// The most times that a repeated grammar may change a text.
 pub(crate) const MAX_ROUNDS: u32 = 40;
 
-/// How many times as long a repeated grammar may make a text.
-pub(crate) const MAX_GROWTH: usize = 16;
+/// How many times as long the later rounds of a grammar may make what its first round gave.
+pub(crate) const MAX_GROWTH: u64 = 4;
 
 /// One pass over the texts. It keeps what it has learned of their words from one run to the next.
 pub enum Step {

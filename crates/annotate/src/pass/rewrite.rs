@@ -69,7 +69,7 @@ impl Pass for Rewriter {
         let what = match unrest {
             Unrest::Rounds => format!("still changes the text after {MAX_ROUNDS} rounds"),
             Unrest::Growth => {
-                format!("makes the text over {MAX_GROWTH} times as long in its rounds")
+                format!("makes the text over {MAX_GROWTH} times as long after its first round")
             }
         };
         let hint = "keep it from matching its own output, or let one round do more";

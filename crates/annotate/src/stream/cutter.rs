@@ -23,6 +23,9 @@ const RIGHT_MARGIN: usize = MAX_MATCH_BYTES + MAX_TAG_BYTES + 8;
 /// What a cutter keeps back until more text comes: the margin, and room to move the cut to a clear place.
 pub(super) const HELD_BACK: usize = RIGHT_MARGIN + 2 * MAX_TAG_BYTES;
 
+/// A buffer that has grown past this is not used again, since a long cascade has many cutters.
+const KEPT_BYTES: usize = 2 * 1024 * 1024;
+
 /// What all the pieces of one text have in common.
 #[derive(Clone)]
 pub(super) struct Heading<'a> {
@@ -92,6 +95,9 @@ impl<'a> Cutter<'a> {
         std::mem::swap(&mut piece.text, &mut self.buffer.text);
         std::mem::swap(&mut piece.overlay, &mut self.buffer.overlay);
         self.buffer.clear();
+        if self.buffer.text.capacity() > KEPT_BYTES {
+            self.buffer = Draft::default();
+        }
         self.margin = 0;
         if !piece.is_last {
             self.buffer.copy(&piece.text, &piece.overlay, kept_from..usize::MAX);

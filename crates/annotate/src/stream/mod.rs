@@ -3,6 +3,7 @@
 mod cutter;
 mod documents;
 mod feed;
+mod growth;
 mod loaded;
 mod piece;
 mod pipeline;

@@ -80,7 +80,7 @@ impl<'a> Reader<'a> {
         let is_worth_sharing =
             is_end_of_run && self.threads > 1 && piece.own.len() >= 2 * MIN_SHARE_BYTES;
         if piece.is_first && !stages.is_empty() && (!piece.is_last || is_worth_sharing) {
-            let relay = Arc::new(Relay::new(stages, &text.cutter.heading));
+            let relay = Arc::new(Relay::new(stages, &text.cutter.heading, self.threads));
             self.relay = Some((relay, Trip { number: 0, has_piece: true, piece_bytes: None }));
         }
         if let Some((_, trip)) = self.relay.as_mut().filter(|_| is_end_of_run) {

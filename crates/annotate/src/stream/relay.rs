@@ -31,7 +31,8 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use super::Piece;
 use super::cutter::{Cutter, Heading};
 use super::feed::Messages;
-use super::round::{FirstInput, Round, Stage};
+use super::growth::Growth;
+use super::round::{Round, Stage};
 use crate::overlay::Draft;
 use crate::pass::Reach;
 use crate::pool::lock;
@@ -39,6 +40,8 @@ use crate::pool::lock;
 /// The passes of one text, with the junction after each round.
 pub(super) struct Relay<'a> {
     legs: Vec<(Round<'a>, Junction<'a>)>,
+    /// One for each stage.
+    growths: Vec<Growth>,
     is_drained: AtomicBool,
 }
 
@@ -64,23 +67,24 @@ struct JunctionState<'a> {
     cutter: Cutter<'a>,
     /// How far the round's matches extend, in bytes from the start of its input.
     reach: Reach<u64>,
-    /// How much input the round has had.
-    input_bytes: u64,
 }
 
 impl<'a> Relay<'a> {
-    pub(super) fn new(stages: &[Stage<'a>], heading: &Heading<'a>) -> Self {
+    pub(super) fn new(stages: &[Stage<'a>], heading: &Heading<'a>, threads: usize) -> Self {
         let junction = || Junction {
             state: Mutex::new(JunctionState {
                 turn: Some(0),
                 cutter: Cutter::new(heading.clone()),
                 reach: Reach::default(),
-                input_bytes: 0,
             }),
             turn_changed: Condvar::new(),
         };
         let rounds = stages.iter().flat_map(|stage| stage.rounds());
-        Self { legs: rounds.map(|round| (round, junction())).collect(), is_drained: false.into() }
+        Self {
+            legs: rounds.map(|round| (round, junction())).collect(),
+            growths: stages.iter().map(|_| Growth::shared_by(threads)).collect(),
+            is_drained: false.into(),
+        }
     }
 
     /// Whether the last piece has come out, so that no more trips are needed.
@@ -99,13 +103,10 @@ impl<'a> Relay<'a> {
     ) -> bool {
         let _guard = CloseOnPanic(self);
         let mut has_piece = trip.has_piece;
-        let mut first_input = FirstInput::default();
         for (round, junction) in &self.legs {
-            if round.is_first() {
-                first_input.piece = if has_piece { piece.own.len() } else { 0 };
-            }
+            let growth = &self.growths[round.stage_index()];
             let guess = has_piece.then(|| {
-                let mut attempt = round.prepare(piece, first_input);
+                let mut attempt = round.prepare(piece, growth);
                 let outcome = attempt.run(piece, None, out);
                 (attempt, outcome)
             });
@@ -119,12 +120,9 @@ impl<'a> Relay<'a> {
                 }
                 messages.said.extend(outcome.messages);
                 state.reach = outcome.reach.map(|end| piece.before.bytes + end as u64);
-                state.input_bytes = piece.before.bytes + piece.own.end as u64;
+                round.charge(growth, piece, out);
                 state.cutter.buffer.copy(&out.text, &out.overlay, 0..usize::MAX);
                 state.cutter.has_all = piece.is_last;
-            }
-            if round.is_first() {
-                first_input.total = state.input_bytes;
             }
             // A small remainder is not worth a trip of its own.
             let most = trip.piece_bytes.filter(|&bytes| state.cutter.uncut() > bytes + bytes / 2);

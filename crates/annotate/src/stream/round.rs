@@ -3,14 +3,11 @@
 use osnova_text::Diagnostic;
 
 use super::Piece;
-use super::cutter::HELD_BACK;
 use super::feed::Messages;
+use super::growth::Growth;
 use crate::Lexicon;
 use crate::overlay::Draft;
-use crate::pass::{MAX_GROWTH, MAX_ROUNDS, Outcome, Pass, Reach, Unrest, Worker};
-
-/// A short text may grow by this much in the rounds of one pass, besides [`MAX_GROWTH`].
-const FREE_GROWTH_BYTES: u64 = 256 * 1024;
+use crate::pass::{MAX_ROUNDS, Outcome, Pass, Reach, Unrest, Worker};
 
 /// A pass in its place among those of a run.
 #[derive(Clone, Copy)]
@@ -30,15 +27,6 @@ pub(super) struct Round<'a> {
     earlier: u32,
 }
 
-/// How much text the first round of a stage was given, by which the later ones judge their own.
-#[derive(Clone, Copy, Default)]
-pub(super) struct FirstInput {
-    /// The bytes of the text so far.
-    pub(super) total: u64,
-    /// The bytes of the piece that is under way.
-    pub(super) piece: usize,
-}
-
 /// A round that is ready to be run on one piece, perhaps twice.
 pub(super) struct Attempt<'a> {
     round: Round<'a>,
@@ -56,12 +44,13 @@ impl<'a> Stage<'a> {
 
     /// Applies the pass to a piece that is a whole text. `out` is room to work in.
     pub(super) fn apply(self, piece: &mut Piece, out: &mut Draft, messages: &mut Messages) {
-        let first = FirstInput { total: piece.text.len() as u64, piece: piece.text.len() };
+        let growth = Growth::shared_by(1);
         for round in self.rounds() {
             if round.is_settled(piece) {
                 break;
             }
-            let outcome = round.prepare(piece, first).run(piece, None, out);
+            let outcome = round.prepare(piece, &growth).run(piece, None, out);
+            round.charge(&growth, piece, out);
             messages.said.extend(outcome.messages);
             if !out.is_unchanged() {
                 std::mem::swap(&mut piece.text, &mut out.text);
@@ -73,17 +62,22 @@ impl<'a> Stage<'a> {
 }
 
 impl<'a> Round<'a> {
-    pub(super) fn is_first(self) -> bool {
+    fn is_first(self) -> bool {
         self.earlier == 0
     }
 
-    pub(super) fn prepare(self, piece: &mut Piece, first: FirstInput) -> Attempt<'a> {
+    /// How many stages come before its own.
+    pub(super) fn stage_index(self) -> usize {
+        self.stage.index
+    }
+
+    pub(super) fn prepare(self, piece: &mut Piece, growth: &Growth) -> Attempt<'a> {
         let Stage { pass, lexicon, marks_phrases, .. } = self.stage;
         let mut attempt = Attempt { round: self, worker: None, refusal: None };
         if self.is_settled(piece) {
             return attempt;
         }
-        if self.has_overgrown(piece, first) {
+        if !self.is_first() && growth.is_excessive() {
             attempt.refusal = pass.unrest(Unrest::Growth);
             return attempt;
         }
@@ -94,6 +88,15 @@ impl<'a> Round<'a> {
         attempt
     }
 
+    /// Notes in `growth` that this round has made `out` of `piece`.
+    pub(super) fn charge(self, growth: &Growth, piece: &Piece, out: &Draft) {
+        if self.is_first() {
+            growth.earn(out.text.len());
+        } else {
+            growth.spend(out.text.len().saturating_sub(piece.own.len()));
+        }
+    }
+
     /// The number that marks what this round changes.
     fn number(self) -> u32 {
         1 + self.stage.index as u32 * (MAX_ROUNDS + 1) + self.earlier
@@ -102,16 +105,6 @@ impl<'a> Round<'a> {
     /// Whether the round before this one has left the piece as it was.
     fn is_settled(self, piece: &Piece) -> bool {
         !self.is_first() && !piece.overlay.shows(self.number() - 1)
-    }
-
-    /// Whether the earlier rounds have blown up the text as a whole, or this piece of it.
-    fn has_overgrown(self, piece: &Piece, first: FirstInput) -> bool {
-        let total = piece.before.bytes + piece.own.end as u64;
-        // The last piece also takes along what each earlier round has held back.
-        let held_back = MAX_ROUNDS as usize * HELD_BACK;
-        !self.is_first()
-            && (total > MAX_GROWTH as u64 * first.total + FREE_GROWTH_BYTES
-                || piece.own.len() > MAX_GROWTH * first.piece + 2 * held_back)
     }
 }
 

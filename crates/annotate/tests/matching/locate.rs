@@ -23,8 +23,8 @@ proptest! {
         traces: bool,
     ) {
         let (lexicon, grammar) = (lexicon(Alphabet::default()), grammar(&pattern.rules(["", ""]), Purpose::Outputs));
-        let matcher = Matcher::new(&lexicon, &grammar, Options { traces, ..Options::default() });
-        let job = Locate { matcher: &matcher, policy, outputs: Outputs::Replace };
+        let matcher = Matcher::new(&lexicon, grammar, Options { traces, ..Options::default() });
+        let job = Locate { matcher: &matcher, policy, outputs: Outputs::Replace, stop: None };
         let found = Run { text: &text, lexicon: &lexicon, steps: &[], settings }.gather(&job, |piece, matches| {
             matches.into_iter().map(|m| (in_text(piece, &m.span), m.output)).map(|((s, e), o)| (s, e, o)).collect()
         });

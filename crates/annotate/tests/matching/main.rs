@@ -6,3 +6,4 @@ mod passes;
 mod patterns;
 mod reference;
 mod setting;
+mod sharing;

@@ -18,7 +18,7 @@ use crate::setting::{Run, grammar, in_text, lexicon, seeded, settings};
 const TAG: [&str; 2] = ["<E>/{", "<E>/,.N}"];
 
 #[derive(Clone, Copy, Debug)]
-enum Use {
+pub enum Use {
     Merge,
     Replace,
     Repeat,
@@ -30,10 +30,11 @@ enum Use {
     Disambiguate,
 }
 
-fn step(pattern: &Pattern, kind: Use, lexicon: &Lexicon) -> Step {
+pub fn step(pattern: &Pattern, kind: Use, lexicon: &Lexicon) -> Step {
     let compiled = |around| grammar(&pattern.rules(around), Purpose::Outputs);
     let rewriting = |around, replaces, repeats, compatibility| {
-        Step::Rewrite(Rewriting { grammar: compiled(around), replaces, repeats, compatibility })
+        let grammar = compiled(around);
+        Step::rewrite(Rewriting { grammar, replaces, repeats, compatibility }, lexicon)
     };
     match kind {
         Use::Merge => rewriting(TAG, false, false, Compatibility::None),
@@ -47,26 +48,33 @@ fn step(pattern: &Pattern, kind: Use, lexicon: &Lexicon) -> Step {
             rewriting(["(\"é\" | <E>)", ""], true, false, Compatibility::Preprocessing)
         }
         Use::Normalize => Step::Normalize(Normalization::default()),
-        Use::Disambiguate => constraints("Main = <D> <MOT>/<N> ;"),
-        Use::Entries(policy) => Step::Entries(DictionaryGraph {
-            grammar: compiled(["", "<E>/,.V+New"]),
-            earlier: lexicon.first(1),
-            priority: Priority::Normal,
-            policy,
-            notation: EntryNotation::Merged,
-            is_morphological: true,
-        }),
+        Use::Disambiguate => constraints("Main = <D> <MOT>/<N> ;", lexicon),
+        Use::Entries(policy) => {
+            entries(&pattern.rules(["", "<E>/,.V+New"]), policy, Priority::Normal, lexicon)
+        }
     }
 }
 
-fn constraints(rules: &str) -> Step {
+pub fn entries(rules: &str, policy: Policy, priority: Priority, lexicon: &Lexicon) -> Step {
+    let graph = DictionaryGraph {
+        grammar: grammar(rules, Purpose::Outputs),
+        earlier: lexicon.first(1),
+        priority,
+        policy,
+        notation: EntryNotation::Merged,
+        is_morphological: true,
+    };
+    Step::entries(graph, lexicon)
+}
+
+fn constraints(rules: &str, lexicon: &Lexicon) -> Step {
     let (mut constraints, mut diagnostics) = (Constraints::default(), Diagnostics::default());
     constraints.add(grammar(rules, Purpose::Disambiguation), &mut diagnostics);
     assert_eq!(diagnostics.messages(), []);
-    Step::Disambiguate(constraints)
+    Step::disambiguate(constraints, lexicon)
 }
 
-fn any_use() -> impl Strategy<Value = Use> {
+pub fn any_use() -> impl Strategy<Value = Use> {
     use Use::{
         Cassys, Disambiguate, Entries, Merge, Normalize, Preprocessing, Repeat, Replace, Sentences,
     };
@@ -99,7 +107,7 @@ fn xml(piece: &Piece) -> Vec<u8> {
     format::annotations_inline(piece, Dialect::Xml, false)
 }
 
-fn all_formats(run: Run<'_>) -> Vec<String> {
+pub fn all_formats(run: Run<'_>) -> Vec<String> {
     let renders = [
         format::annotations_as_text,
         format::as_snt,
@@ -208,7 +216,7 @@ proptest! {
             format!("R{number} = <!> {} <!> {} <!> | <=> {} <=> {} <=> ;", mask(a), mask(if b.is_empty() { "N" } else { b }), mask(c), mask(d))
         }).collect();
         for _ in 0..2 {
-            prop_assert_eq!(&paths(&[constraints(&written.join("\n"))]), if kept.is_empty() { &all } else { &kept });
+            prop_assert_eq!(&paths(&[constraints(&written.join("\n"), &lexicon)]), if kept.is_empty() { &all } else { &kept });
             written.reverse();
         }
     }

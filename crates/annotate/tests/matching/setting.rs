@@ -46,7 +46,7 @@ pub fn lexicon(alphabet: Alphabet) -> Lexicon {
         .with_morphological(vec![dictionary()])
 }
 
-pub fn grammar(rules: &str, purpose: Purpose) -> Grammar {
+pub fn grammar(rules: &str, purpose: Purpose) -> Arc<Grammar> {
     let mut diagnostics = Diagnostics::default();
     let definitions =
         Definitions::from_rules(&[Arc::new(Source::new("g", rules))], &mut diagnostics);
@@ -56,7 +56,7 @@ pub fn grammar(rules: &str, purpose: Purpose) -> Grammar {
         &mut diagnostics,
     );
     assert_eq!(diagnostics.error_count(), 0, "{diagnostics:?}");
-    grammar
+    Arc::new(grammar)
 }
 
 pub fn settings() -> impl Strategy<Value = Settings<'static>> {
