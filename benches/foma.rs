@@ -2,6 +2,7 @@
 
 #[path = "../tests/support/mod.rs"]
 mod support;
+#[allow(dead_code, reason = "there is no running text here")]
 mod timing;
 
 use std::collections::BTreeSet;

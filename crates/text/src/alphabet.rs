@@ -182,10 +182,11 @@ impl Listed {
 
 /// The first character that `c` decomposes into; `None` for one that can only be a later one.
 fn base_letter(c: char) -> Option<char> {
-    let is_hangul_vowel_or_final = matches!(c, '\u{1160}'..='\u{11FF}');
+    // These letters of Hangul and Kirat Rai join the one before them, as accents do.
+    let is_joining_letter = matches!(c, '\u{1160}'..='\u{11FF}' | '\u{16D67}' | '\u{16D68}');
     let mut base = None;
     decompose_canonical(c, |part| _ = base.get_or_insert(part));
-    base.filter(|&base| base.is_ascii() || !(is_hangul_vowel_or_final || is_combining_mark(base)))
+    base.filter(|&base| base.is_ascii() || !(is_joining_letter || is_combining_mark(base)))
 }
 
 fn related(relation: &FxHashMap<char, Vec<char>>, c: char) -> &[char] {

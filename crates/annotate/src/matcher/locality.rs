@@ -18,13 +18,13 @@ use super::program::{MoveKind, Program, Read, ReadKind, State};
 /// Rules that nest deeper are taken to be recursive.
 const MAX_DEPTH: usize = 32;
 
-/// Where a path stands.
+/// Where a path stands, as seen from its first token.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Phase {
-    BeforeToken,
+    Before,
     /// In morphological mode.
-    InsideToken,
-    AfterToken,
+    Inside,
+    After,
 }
 
 /// How a rule or a context is entered.
@@ -51,7 +51,7 @@ pub(super) fn keeps_to_one_token(
     alphabet: &Alphabet,
 ) -> bool {
     let mut analysis = Analysis { program, grammar, alphabet, summaries: FxHashMap::default() };
-    let start = Entrance { state: program.start, phase: Phase::BeforeToken, in_context: false };
+    let start = Entrance { state: program.start, phase: Phase::Before, in_context: false };
     analysis.endings(start, 0).is_some()
 }
 
@@ -94,9 +94,9 @@ impl Analysis<'_> {
                         pending.extend(program.exits(exits).iter().map(|&exit| (exit, phase)));
                     }
                     MoveKind::Mark(Mark::ContextEnd) => {}
-                    MoveKind::Mark(Mark::ZoneEnd) => pending.push((arc.target, Phase::AfterToken)),
+                    MoveKind::Mark(Mark::ZoneEnd) => pending.push((arc.target, Phase::After)),
                     MoveKind::Mark(Mark::Cut) => return None,
-                    MoveKind::Gap(Gap::NoSpace) if phase != Phase::InsideToken => return None,
+                    MoveKind::Gap(Gap::NoSpace) if phase != Phase::Inside => return None,
                     MoveKind::Gap(Gap::NoSpace | Gap::BeforeToken)
                     | MoveKind::Empty
                     | MoveKind::Mark(_) => pending.push((arc.target, phase)),
@@ -110,14 +110,14 @@ impl Analysis<'_> {
 
     fn after_read(&self, read: &Read, phase: Phase, in_context: bool) -> Option<Phase> {
         let Input::Leaf(Terminal::Read(test, _)) = self.grammar.input(read.terminal) else {
-            return (phase != Phase::AfterToken).then_some(Phase::InsideToken);
+            return (phase != Phase::After).then_some(Phase::Inside);
         };
         let may_be_several = read.kind == ReadKind::Entry || matches!(test, Test::NotMask(_));
         match phase {
-            Phase::InsideToken => reads_only_letters(test, self.alphabet).then_some(phase),
-            Phase::BeforeToken if read.kind == ReadKind::Number => None,
-            Phase::BeforeToken => (in_context || !may_be_several).then_some(Phase::AfterToken),
-            Phase::AfterToken => None,
+            Phase::Inside => reads_only_letters(test, self.alphabet).then_some(phase),
+            Phase::Before if read.kind == ReadKind::Number => None,
+            Phase::Before => (in_context || !may_be_several).then_some(Phase::After),
+            Phase::After => None,
         }
     }
 }

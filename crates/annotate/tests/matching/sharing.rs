@@ -14,8 +14,12 @@ use crate::patterns::{pattern, text};
 use crate::setting::{Run, lexicon, seeded, settings};
 
 /// Graphs that keep to one word.
-const WORD_GRAPHS: [&str; 4] =
-    ["$< <N> <LETTER>* $>", "$< a <LETTER>* $> | bé", "<!DIC>", "<V> | x | <NB>"];
+const WORD_GRAPHS: [&str; 4] = [
+    "$< <LETTER>+ é $>",
+    "$< a <LETTER>* $> | bé",
+    "$![ <N> $] <MOT>",
+    "$[ <V> $] <MOT> | x | <PRE>",
+];
 
 proptest! {
     #![proptest_config(seeded(300))]

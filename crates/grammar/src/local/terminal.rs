@@ -12,6 +12,7 @@ use crate::{Atom, Filter};
 
 /// One step of a match.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[allow(clippy::large_enum_variant, reason = "nearly every terminal is the large one")]
 pub enum Terminal {
     /// Reads a token or a multi-word entry, after the space if there is one.
     Read(Test, Option<SpellingFilter>),
