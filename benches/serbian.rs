@@ -5,7 +5,7 @@ mod support;
 #[allow(dead_code, reason = "these tables have other columns")]
 mod timing;
 
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use support::{Folder, read, shared};
@@ -33,7 +33,9 @@ fn main() {
 }
 
 fn ours(folder: &Folder, line: &str, file: &str) -> Command {
-    folder.command(line.split(' ').chain([file]))
+    let mut command = folder.command(line.split(' ').chain([file]));
+    command.stderr(Stdio::null());
+    command
 }
 
 fn printed(mut command: Command) -> Vec<u8> {
@@ -48,7 +50,7 @@ fn beside_the_release(folder: &Folder, line: &str) {
     let released = || {
         let mut command = Command::new(std::path::absolute(&program).unwrap());
         command.args(line.split(' ')).arg("novels.txt").current_dir(folder.path(""));
-        command.env("OSNOVA_CACHE", folder.path("released-cache"));
+        command.env("OSNOVA_CACHE", folder.path("released-cache")).stderr(Stdio::null());
         command
     };
     let now = || ours(folder, line, "novels.txt");

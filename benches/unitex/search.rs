@@ -4,7 +4,7 @@ use std::fs;
 use std::process::Command;
 
 use crate::support::{Folder, read, shared};
-use crate::timing::{count_words, medians, peak_megabytes, print_times, run};
+use crate::timing::{count_words, medians, peak_megabytes, print_times};
 use crate::unitex;
 
 const PATTERN: &str = "<DET><A><N>";
@@ -29,7 +29,7 @@ pub fn patterns(folder: &Folder) {
     let novels = prepare(folder);
     let peer = PLAIN.compare(folder, &novels, "99 novels");
     let [one, words] =
-        medians([&|| run(&mut PLAIN.ours(folder, "-j 1")), &|| count_words(&folder.path("t.txt"))]);
+        medians([&|| PLAIN.run_ours(folder, "-j 1"), &|| count_words(&folder.path("t.txt"))]);
     print_times("The same, on one thread", peer, one);
     println!("wc -w: {words:.3} s; our memory: {:.0} MB", peak_megabytes(&PLAIN.ours(folder, "")));
 
@@ -100,9 +100,15 @@ impl Search<'_> {
         let resources =
             format!("--alphabet Alphabet.txt -d dela-en-public.bin {marks} {morphology}");
         let line = format!(
-            "locate {resources} -g {grammar}.grf --outputs {outputs} --format jsonl t.txt -o t.jsonl {more}"
+            "locate {resources} -g {grammar}.grf --outputs {outputs} --format jsonl t.txt {more}"
         );
         folder.command(line.split_whitespace())
+    }
+
+    /// Unitex does not wait for its files to reach the disk, as `-o` does. So the output is redirected.
+    fn run_ours(self, folder: &Folder, more: &str) {
+        let output = fs::File::create(folder.path("t.jsonl")).unwrap();
+        assert!(self.ours(folder, more).stdout(output).status().unwrap().success());
     }
 
     fn theirs(self, folder: &Folder) {
@@ -130,7 +136,7 @@ impl Search<'_> {
         folder.write("t.txt", text);
         unitex(folder, &format!("Grf2Fst2 {}.grf -y -a Alphabet.txt", self.grammar));
         let printed = |options| {
-            run(&mut self.ours(folder, options));
+            self.run_ours(folder, options);
             folder.read("t.jsonl")
         };
         self.theirs(folder);
@@ -141,7 +147,7 @@ impl Search<'_> {
             "threads change the output"
         );
 
-        let [peer, own] = medians([&|| self.theirs(folder), &|| run(&mut self.ours(folder, ""))]);
+        let [peer, own] = medians([&|| self.theirs(folder), &|| self.run_ours(folder, "")]);
         print_times(&format!("{name} ({} bytes, {} matches)", text.len(), theirs.len()), peer, own);
         peer
     }

@@ -69,8 +69,9 @@ pub fn run<J: Job, T: Send>(
         },
         |thread, (ticket, guessed)| {
             scan.begin(ticket);
-            let written = guessed
-                .map_or(Ok(()), |(piece, guessed)| scan.write(thread, &piece, guessed, &mut write));
+            let Some((mut piece, guessed)) = guessed else { return ControlFlow::Continue(()) };
+            let written = scan.write(thread, &piece, guessed, &mut write);
+            piece.overlay.row.release();
             written.map_or_else(ControlFlow::Break, ControlFlow::Continue)
         },
     );

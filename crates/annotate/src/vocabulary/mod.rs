@@ -13,7 +13,7 @@
 //! # Guarantee
 //!
 //! A vocabulary is a cache: no result depends on what it holds. A word never changes or leaves it, so
-//! reading takes no lock. One that has grown past [`MAX_BYTES`] is replaced as a whole, and each piece
+//! reading takes no lock. One that is [full](Vocabulary::is_full) is replaced as a whole, and each piece
 //! moves to the new one at its next pass.
 //!
 //! # Cost
@@ -39,6 +39,10 @@ pub(crate) use row::{Row, Token};
 
 /// The size at which a vocabulary is full, with all that is kept under its numbers.
 const MAX_BYTES: usize = 120 * 1024 * 1024;
+
+/// It is also full with this many words, so that its index stays at 32 MB. A hundred Serbian novels
+/// have half as many.
+const MAX_WORDS: usize = 480_000;
 
 /// The number of a [`Word`].
 pub(crate) type WordId = u32;
@@ -115,7 +119,7 @@ impl Vocabulary {
     }
 
     pub(crate) fn is_full(&self) -> bool {
-        self.bytes.load(Ordering::Relaxed) > MAX_BYTES
+        self.bytes.load(Ordering::Relaxed) > MAX_BYTES || self.words.count() > MAX_WORDS
     }
 
     /// The index as it is now. After it has grown, this one lacks the later words.

@@ -102,6 +102,12 @@ impl Row {
         self.last_copy = CopyEnd::default();
     }
 
+    /// Clears it, and lets go of its vocabulary, which an idle row would keep in memory for long.
+    pub(crate) fn release(&mut self) {
+        self.clear();
+        self.vocabulary = None;
+    }
+
     /// Drops the tokens that reach `end`.
     pub(crate) fn truncate(&mut self, end: usize) {
         self.tokens.truncate(self.tokens.partition_point(|token| token.span().end < end));
