@@ -44,12 +44,16 @@ impl Lexicon {
                 tokens: &mut row.tokens,
                 has_lone_brace: false,
                 batch: Vec::new(),
+                old_words: vocabulary.len() as WordId,
+                new_words: Vec::new(),
             };
             let seams = cutter.mend(&old);
             row.has_lone_brace = cutter.has_lone_brace && piece.tagged;
+            let new_words = cutter.new_words;
             if marks_phrases && self.dictionaries().next().is_some() {
                 let tables = self.phrases.get(&vocabulary);
                 let finder = PhraseFinder::new(self, &vocabulary, &tables);
+                finder.look_up_all(new_words);
                 seams.into_iter().for_each(|seam| finder.mark(&mut row.tokens[seam]));
             }
             row.is_whole = true;
@@ -68,6 +72,9 @@ struct TokenCutter<'a> {
     tokens: &'a mut Vec<Token>,
     has_lone_brace: bool,
     batch: Vec<Run>,
+    /// How many words the vocabulary had before.
+    old_words: WordId,
+    new_words: Vec<WordId>,
 }
 
 impl TokenCutter<'_> {
@@ -188,6 +195,9 @@ impl TokenCutter<'_> {
         let respell = || self.lexicon.in_own_script(token).into();
         let word = self.vocabulary.intern_token(&mut self.index, kind, token, respell);
         self.has_lone_brace |= word == BRACE;
+        if word >= self.old_words {
+            self.new_words.push(word);
+        }
         let is_tag = !matches!(kind, TokenKind::Word | TokenKind::Symbol);
         self.push(start..start + token.len(), word, is_tag)
     }

@@ -84,6 +84,18 @@ impl<'a> PhraseFinder<'a> {
         Self { lexicon, vocabulary, followers: &tables.followers, signatures, trie }
     }
 
+    /// Looks `words` up ahead of their use, in alphabetical order. Each then walks much of the way of the
+    /// one before it, which is still in the processor's cache.
+    pub(super) fn look_up_all(&self, mut words: Vec<WordId>) {
+        words.sort_by_cached_key(|&word| {
+            let beginning = self.vocabulary.word(word).spelling.bytes().chain(std::iter::repeat(0));
+            beginning.take(8).fold(0, |key, byte| key << 8 | u64::from(byte))
+        });
+        for word in words {
+            self.signature(word);
+        }
+    }
+
     /// Sets [`Token::MAY_BEGIN_PHRASE`] on each of `tokens` but the last, by the token after it.
     pub(super) fn mark(&self, tokens: &mut [Token]) {
         const BATCH: usize = 64;
