@@ -41,6 +41,7 @@ mod runner;
 mod search;
 mod terminals;
 mod trail;
+mod word_ahead;
 mod written;
 mod zone_start;
 

@@ -4,8 +4,6 @@
 //! there, but never into a tag. The [letter filter](super::letter_filter) drops the paths that cannot reach
 //! the end of their word.
 
-use std::ops::Range;
-
 use osnova_fsm::Symbol;
 use osnova_grammar::Input;
 use osnova_grammar::local::Terminal;
@@ -14,29 +12,13 @@ use osnova_text::composed;
 
 use super::configuration::{Configuration, ReadMode};
 use super::context::Context;
-use super::letter_filter::{LetterFilter, NodeSet};
 use super::letters::{characters, reads_entry, reads_only_letters, selects};
 use super::limit::Limit;
 use super::program::{Read, State};
 use super::search::Search;
 use super::trail::{Binding, Event};
+use super::word_ahead::WordAhead;
 use crate::stream::MAX_MATCH_BYTES;
-
-/// What the letter filter says of the token at which morphological mode was last entered.
-#[derive(Default)]
-pub(super) struct WordAhead {
-    filter: LetterFilter,
-    span: Range<usize>,
-    /// The set at each offset of that token, its end included. Empty if the filter has no opinion.
-    sets: Vec<NodeSet>,
-}
-
-impl WordAhead {
-    pub(super) fn forget(&mut self) {
-        self.span = 0..0;
-        self.sets.clear();
-    }
-}
 
 impl Search {
     /// Takes `read`, which is a `$<`.

@@ -24,11 +24,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::configuration::{Configuration, ReadMode};
 use super::context::Context;
 use super::limit::{KEPT_CAPACITY, Limit, MAX_CALL_DEPTH, MAX_STEPS, MIN_STEPS};
-use super::morphological_mode::WordAhead;
 use super::prediction::{FEW_MOVES, Prediction};
 use super::program::{Move, MoveKind, State};
 use super::replay::Replay;
 use super::trail::{Binding, Event, Trails};
+use super::word_ahead::WordAhead;
 use crate::stream::MAX_LEFT_CONTEXT_BYTES;
 
 /// Most searches are over sooner than it would pay to remember their steps.
