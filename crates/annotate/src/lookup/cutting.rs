@@ -12,6 +12,7 @@
 
 use std::ops::Range;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use osnova_text::{TokenKind, Tokenizer};
 
@@ -21,6 +22,9 @@ use crate::overlay::{Spelling, Tag, TagKind};
 use crate::stream::Piece;
 use crate::vocabulary::runs::{self, BLOCK_BYTES, Run, Runs};
 use crate::vocabulary::{BRACE, Index, SENTENCE_MARK, STOP, Token, Vocabulary, WordId};
+
+/// Any short text may have this many new words.
+const FEW_NEW_WORDS: usize = 5_000;
 
 impl Lexicon {
     /// Makes the piece's row whole. With `marks_phrases`, it also marks where multi-word entries begin.
@@ -50,6 +54,10 @@ impl Lexicon {
             let seams = cutter.mend(&old);
             row.has_lone_brace = cutter.has_lone_brace && piece.tagged;
             let new_words = cutter.new_words;
+            if old.is_empty() {
+                let churns = new_words.len() > FEW_NEW_WORDS.max(row.tokens.len() / 2);
+                self.warm.churns.store(churns, Ordering::Relaxed);
+            }
             if marks_phrases && self.dictionaries().next().is_some() {
                 let tables = self.phrases.get(&vocabulary);
                 let finder = PhraseFinder::new(self, &vocabulary, &tables);

@@ -1,6 +1,7 @@
 //! The alphabet and the dictionaries of a language, with the tables that its texts have warmed up.
 
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use osnova_fsm::Rewrite;
@@ -39,6 +40,9 @@ impl Priority {
     }
 }
 
+/// The most words that are kept while the text [churns](Lexicon::churns).
+const WORDS_IN_CHURN: usize = 60_000;
+
 /// An alphabet and dictionaries. A clone shares them, and all that has been looked up.
 #[derive(Clone)]
 pub struct Lexicon {
@@ -65,6 +69,8 @@ pub struct Lexicon {
 #[derive(Default)]
 pub(super) struct Warm {
     vocabulary: Mutex<Arc<Vocabulary>>,
+    /// Whether most tokens of the last piece were new words, as in a word list.
+    pub(super) churns: AtomicBool,
     /// Buffers, which all passes share so that their number does not grow with the cascade.
     pub(super) rows: Pool<Vec<Token>>,
     scans: Pool<Scan>,
@@ -166,10 +172,15 @@ impl Lexicon {
     /// The vocabulary for the next piece: the one so far, or a new one if that is full.
     pub(super) fn vocabulary(&self) -> Arc<Vocabulary> {
         let mut current = lock(&self.warm.vocabulary);
-        if current.is_full() {
+        if current.is_full() || self.churns() && current.len() > WORDS_IN_CHURN {
             *current = Arc::default();
         }
         current.clone()
+    }
+
+    /// Whether the text brings mostly new words. Keeping those gains nothing, and they take much memory.
+    pub(crate) fn churns(&self) -> bool {
+        self.warm.churns.load(Ordering::Relaxed)
     }
 
     /// Starts a new vocabulary, as when the old one is full. It is for tests, since no result may show it.

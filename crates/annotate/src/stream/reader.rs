@@ -72,7 +72,9 @@ impl<'a> Reader<'a> {
                 messages,
             });
         };
-        text.read(piece, &mut messages);
+        // Each piece that is under way keeps its words alive.
+        let bytes = text.piece_bytes.div_ceil(if self.texts.lexicon.churns() { 4 } else { 1 });
+        text.read(bytes, piece, &mut messages);
         self.documents.report_progress();
 
         let stages = self.stages[usize::from(piece.tagged)];
@@ -125,11 +127,11 @@ impl<'a> Reader<'a> {
 
 impl OpenText<'_> {
     /// A text that cannot be read on ends there, with an error in `messages`.
-    fn read(&mut self, piece: &mut Piece, messages: &mut Messages) {
+    fn read(&mut self, bytes: usize, piece: &mut Piece, messages: &mut Messages) {
         let cutter = &mut self.cutter;
         loop {
-            let has_enough = cutter.has_all || cutter.uncut() >= self.piece_bytes + HELD_BACK;
-            if has_enough && cutter.cut(self.piece_bytes, piece, messages) {
+            let has_enough = cutter.has_all || cutter.uncut() >= bytes + HELD_BACK;
+            if has_enough && cutter.cut(bytes, piece, messages) {
                 return;
             }
             cutter.has_all = !self.feed.read_into(&mut cutter.buffer, messages);
