@@ -74,7 +74,7 @@ impl Surface {
         uses
     }
 
-    /// The same line with short flags for long ones, long for short, and aliases for values.
+    /// The command line `words` with short flags for long ones, long for short, and aliases for values.
     pub fn respelled(&self, words: &[String]) -> Vec<String> {
         let mut other = words.to_vec();
         for Use { argument, flag, value } in self.uses(words) {

@@ -64,7 +64,7 @@ impl Token {
         self.word = self.word & !flag | if is_set { flag } else { 0 };
     }
 
-    /// The same word at another place.
+    /// This token, with its word and flags, moved to `span`.
     #[inline]
     pub(crate) fn at(self, span: Range<usize>) -> Self {
         Self::new(span, self.word)
